@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from itertools import chain
 from typing import Literal
 
+from gamecert._base.spool import Spool
 from gamecert._games.positional import Game
 
 
@@ -13,14 +14,19 @@ from gamecert._games.positional import Game
 class Proof:
     """The proof of one claim, in the terms of docs/certificates.md.
 
-    `steps` is JSON Lines, one array a step. `roots` pairs a first move, or None for the position
-    itself, with the step that proves what follows. `data` is whatever else the method reads.
+    `steps` is JSON Lines, one array a step, in a `Spool` if it may be too long for memory. `roots`
+    pairs a first move, or None for the position itself, with the step that proves what follows.
+    `data` is whatever else the method reads.
     """
 
     method: str
-    steps: bytes = b""
+    steps: bytes | Spool = b""
     roots: Sequence[tuple[int | None, int]] = ((None, 0),)
     data: Mapping[str, object] = field(default_factory=dict)
+
+    @property
+    def step_count(self) -> int:
+        return self.steps.lines if isinstance(self.steps, Spool) else self.steps.count(b"\n")
 
 
 OVER = Proof("over", roots=())  # for a game whose `result()` is already known

@@ -3,14 +3,15 @@
 import json
 import os
 import sys
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import IO
+from typing import IO, TYPE_CHECKING
 
 from gamecert._base.errors import InputError
 from gamecert._base.files import atomic_writer
 from gamecert._base.limits import Budget
 from gamecert._base.notebook import Pictured
+from gamecert._base.spool import MOST_IN_MEMORY, Spool, chunks_of
 from gamecert._verify.certificate import FORMAT
 from gamecert._verify.reading import Rejected
 from gamecert._verify.versions import least_version
@@ -20,35 +21,93 @@ MAX_HEADER_BYTES = 256 << 20
 MAX_EXPANSION = 200  # proofs compress about fivefold; only padding gets near this
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Certificate(Pictured):
-    """The whole question and its proof: a header line of JSON, then one line for each step."""
+    """The whole question and its proof: a header line of JSON, then one line for each step.
+
+    A very long proof lies in a temporary file. Asking for `body`, or pickling, loads all of it;
+    `size`, `save` and `verify` do not.
+    """
 
     header: bytes = field(repr=False)
     body: bytes = field(repr=False)
 
     @classmethod
-    def _of(cls, kind: str, fields: Mapping[str, object], body: bytes = b"") -> "Certificate":
+    def _of(cls, kind: str, fields: Mapping[str, object], *parts: bytes | Spool) -> "Certificate":
         header = {"format": FORMAT, "version": least_version(fields), "kind": kind, **fields}
-        return cls(json.dumps(header, separators=(",", ":")).encode(), body)
+        line = json.dumps(header, separators=(",", ":")).encode()
+        spools = [part for part in parts if isinstance(part, Spool)]
+        if sum(map(len, spools)) <= MOST_IN_MEMORY:
+            return cls(line, b"".join(map(bytes, parts)))
+        for spool in spools:
+            spool.seal()
+        certificate = cls.__new__(cls)
+        vars(certificate).update(header=line, _spooled=parts)
+        return certificate
+
+    if not TYPE_CHECKING:  # or every misspelt attribute would pass
+
+        def __getattr__(self, name):
+            if name == "body" and "_spooled" in vars(self):
+                return b"".join(self._chunks())
+            return object.__getattribute__(self, name)
+
+    @property
+    def _parts(self) -> tuple[bytes | Spool, ...]:
+        """The body, in the pieces in which it is kept."""
+        return vars(self).get("_spooled") or (self.body,)
+
+    def _chunks(self) -> Iterator[bytes]:
+        return (chunk for part in self._parts for chunk in chunks_of(part))
+
+    def _digest(self) -> bytes:
+        from hashlib import sha256
+
+        digest = sha256()
+        for chunk in self._chunks():
+            digest.update(chunk)
+        return digest.digest()
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Certificate):
+            return NotImplemented
+        if (self.header, self.size) != (other.header, other.size):
+            return False
+        return self._parts == other._parts or self._digest() == other._digest()
+
+    def __hash__(self) -> int:
+        return hash((self.header, self.size))
 
     @property
     def size(self) -> int:
         """Its length in bytes, uncompressed."""
-        return len(self.header) + 1 + len(self.body)
+        return len(self.header) + 1 + sum(map(len, self._parts))
 
-    def save(self, path: str | os.PathLike[str]) -> None:
-        """Write it to `path`, compressed if the name ends in `.gz`."""
-        parts = (self.header, b"\n", self.body)
+    def save(
+        self, path: str | os.PathLike[str], *, progress: Callable[[str], None] | None = None
+    ) -> None:
+        """Write it to `path`, compressed if the name ends in `.gz`.
+
+        If that takes long, `progress` is given a line of text every few seconds.
+        """
         with atomic_writer(path) as stream:
             if os.fspath(path).lower().endswith(".gz"):
                 import gzip
 
                 # No name and no time, so that the same proof gives the same bytes.
                 with gzip.GzipFile("", "wb", 3, stream, mtime=0) as packed:
-                    packed.writelines(parts)
+                    packed.writelines(self._text(progress))
             else:
-                stream.writelines(parts)
+                stream.writelines(self._text(progress))
+
+    def _text(self, progress: Callable[[str], None] | None) -> Iterator[bytes]:
+        # With no limits, since an answer that has been found is not to be lost to them.
+        clock, done = Budget(None, sys.maxsize, progress), 0
+        yield self.header + b"\n"
+        for chunk in self._chunks():
+            clock.check(f"saving the certificate, {done / self.size:.0%}")
+            done += len(chunk)
+            yield chunk
 
 
 def comparable(names: Sequence[Hashable]) -> list[Hashable]:

@@ -36,11 +36,11 @@ def certificate_of(game: Game, claims: Sequence[Settled]) -> Certificate:
                 "method": proof.method,
                 "roots": list(proof.roots),
                 "data": dict(proof.data),
-                "steps": proof.steps.count(b"\n"),
+                "steps": proof.step_count,
             }
         )
     fields = {"game": game.to_json(), "claims": entries}
-    return Certificate._of("positional", fields, b"".join(bodies))
+    return Certificate._of("positional", fields, *bodies)
 
 
 def stated_game(game: Mapping[str, Any]) -> Game:

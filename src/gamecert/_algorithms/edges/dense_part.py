@@ -48,7 +48,7 @@ def win_on_a_part(game: Game, goal: EdgeGoal, budget: Budget) -> Finding | None:
         return list(step)
 
     move = None if finding.move is None else edges[finding.move]
-    steps, [(_, root)] = map(lifted, finding.proof.steps.splitlines()), finding.proof.roots
+    steps, [(_, root)] = map(lifted, bytes(finding.proof.steps).splitlines()), finding.proof.roots
     return replace(finding, move=move, proof=proof_of("zones", steps, [(move, root)]))
 
 

@@ -48,10 +48,10 @@ def _wrap(rule: str, fields: dict[str, object], findings: Sequence[Finding]) -> 
     if len(proofs) < len(findings):
         return None
     inner = [
-        {"method": p.method, "roots": p.roots, "data": dict(p.data), "steps": p.steps.count(b"\n")}
+        {"method": p.method, "roots": p.roots, "data": dict(p.data), "steps": p.step_count}
         for p in proofs
     ]
-    steps = b"".join(proof.steps for proof in proofs)
+    steps = b"".join(bytes(proof.steps) for proof in proofs)
     return Proof(METHOD, steps, data={"rule": rule, **fields, "proofs": inner})
 
 
