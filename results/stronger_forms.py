@@ -19,8 +19,8 @@ from textwrap import dedent
 from gamecert._base.errors import LimitReached
 from gamecert._base.limits import Budget
 from gamecert._search.running.campaign import Campaign
+from gamecert._search.running.dispatch import runner_for
 from gamecert._search.running.job import Job
-from gamecert._search.running.runners import local_runner
 from gamecert._search.running.summary import variant_of
 from gamecert._search.running.sweep import Sweeper
 
@@ -108,7 +108,7 @@ def searched(claim, seconds=600):
     """
     for words in claim.false_variants:
         job, budget = Job(claim, variant=words), Budget(seconds)
-        with closing(local_runner(job, budget, True)) as runner:
+        with closing(runner_for(job, budget, None, True)) as runner:
             campaign = Campaign(job, Sweeper(runner, budget, None), None, "auto", claim.samples, 0)
             try:
                 campaign.run()

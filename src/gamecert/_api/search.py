@@ -4,29 +4,28 @@ import os
 from collections.abc import Callable
 from contextlib import closing, nullcontext
 from dataclasses import replace
-from importlib import import_module
 from typing import Any, get_args
 
 from gamecert._base.errors import InputError, LimitReached
 from gamecert._base.limits import Budget
 from gamecert._papers.catalogue import assessed, origin_of
 from gamecert._papers.revisions import released_sources
+from gamecert._running.choice import available_cores
 from gamecert._search.claims.claim import Claim, Test
 from gamecert._search.claims.claim import claim as as_claim
 from gamecert._search.claims.origin import Origin
 from gamecert._search.instances.classes import (
     InstanceClass,
-    Structures,
     require_class,
     require_whole,
 )
 from gamecert._search.instances.intake import read_stream
 from gamecert._search.running.campaign import Campaign, Method
+from gamecert._search.running.dispatch import runner_for
 from gamecert._search.running.fingerprint import former_fingerprints
 from gamecert._search.running.job import DEFAULT_INSTANCE_TIMEOUT, Job
 from gamecert._search.running.ledger import Ledger
 from gamecert._search.running.report import Report
-from gamecert._search.running.runners import Runner, available_cores, local_runner
 from gamecert._search.running.summary import summarise, variant_of
 from gamecert._search.running.sweep import INTERRUPTED, Sweeper
 
@@ -72,14 +71,14 @@ def search(
     budget = Budget(timeout, memory, progress, jobs or available_cores())
     source = origin_of(claim) if isinstance(claim, str) else claim
     source = source if isinstance(source, Origin | Claim) else as_claim(source)
-    job = Job(source, over, max_pile, instance_timeout, budget.memory)
+    job = Job(source, over, max_pile, instance_timeout)
     former = () if ledger is None else former_fingerprints(job, released_sources())
     effort = job.claim.samples if samples is None else samples
 
     def run(job: Job) -> Campaign:
         with (
             nullcontext() if ledger is None else closing(Ledger(ledger, job, former)) as book,
-            closing(_runner_for(job, budget, scheduler, in_process=jobs == 1)) as runner,
+            closing(runner_for(job, budget, scheduler, in_process=jobs == 1)) as runner,
         ):
             sweeper = Sweeper(runner, budget, book)
             campaign = Campaign(job, sweeper, max_vertices, method, effort, seed)
@@ -106,17 +105,6 @@ def _with_variants(report: Report, job: Job, run: Callable[[Job], Campaign]) -> 
         if variant.reason == INTERRUPTED:
             return replace(report, stopped=INTERRUPTED)
     return report
-
-
-def _runner_for(job: Job, budget: Budget, scheduler: str | None, in_process: bool) -> Runner:
-    """Where the tasks run: in this process, in local workers, or on a cluster."""
-    if isinstance(job.over, Structures) and job.over.kind in ("graphs", "trees"):
-        import_module("networkx")  # once, and not in every worker
-    if scheduler is None:
-        return local_runner(job, budget, in_process)
-    from gamecert._search.running.cluster import Cluster
-
-    return Cluster(job, budget, scheduler)
 
 
 def _check_options(method: str, seed: Any, seconds: Any, jobs: int | None, over: object) -> None:

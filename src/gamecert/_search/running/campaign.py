@@ -8,6 +8,7 @@ from math import inf
 from typing import Literal
 
 from gamecert._base.errors import InputError, LimitReached
+from gamecert._running.runner import Shift
 from gamecert._search.instances import streams
 from gamecert._search.instances.classes import Enumerated, Structures
 from gamecert._search.instances.hypergraph import Hypergraph
@@ -73,9 +74,13 @@ class Campaign:
             self.sweeper.stopped = "a worker was stopped"
         return tally.finished and not tally.failures and tally.found is None
 
+    def _bench(self, seconds: float = inf) -> Bench:
+        budget = self.sweeper.budget
+        return Bench(self.job, Shift(min(budget.remaining, seconds), budget.memory))
+
     def _survey(self, over: Structures, n: int) -> Survey:
         """A class's own condition is the user's code, so it runs under the limits."""
-        bench = Bench(self.job, self.sweeper.budget.remaining)
+        bench = self._bench()
         try:
             with bench.guarded():
                 bench.interruptible = True
@@ -188,7 +193,7 @@ class Campaign:
 
     def _shrink(self, over: Structures) -> Hypergraph:
         assert isinstance(self.found, Hypergraph)
-        bench = Bench(self.job, min(self.sweeper.budget.remaining, _SHRINKING_SECONDS))
+        bench = self._bench(_SHRINKING_SECONDS)
 
         def still_fails(h: Hypergraph) -> bool:
             if bench.is_over:

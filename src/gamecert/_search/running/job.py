@@ -3,7 +3,7 @@
 import os
 import traceback
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import islice
 from typing import Any
@@ -42,12 +42,11 @@ class Job:
     other_class: InstanceClass | None = None
     max_pile: int | None = None
     instance_timeout: float = DEFAULT_INSTANCE_TIMEOUT
-    memory: int | None = field(default=None, compare=False)
     variant: str | None = None
 
     def __reduce__(self) -> tuple[Any, ...]:
-        given = (self.source, self.other_class, self.max_pile, self.instance_timeout, self.memory)
-        return Job, (*given, self.variant)  # without the cached properties
+        given = (self.source, self.other_class, self.max_pile, self.instance_timeout, self.variant)
+        return Job, given  # without the cached properties
 
     @cached_property
     def claim(self) -> Claim:

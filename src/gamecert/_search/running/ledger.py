@@ -8,28 +8,24 @@ They hold a built-in claim's revision too, so rows from before its meaning chang
 
 import json
 import os
-import sqlite3
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from collections.abc import Collection
 from hashlib import sha256
 
 from gamecert._base.errors import InputError
+from gamecert._running.database import SEARCH_LEDGER, Database, Schema
 from gamecert._search.instances.hypergraph import Hypergraph
 from gamecert._search.running.fingerprint import fingerprint, variant_fingerprint
 from gamecert._search.running.job import Job, Place
 from gamecert._search.running.tasks import Batch, Exhaust, Sample, Tally, Task
 
-APPLICATION = 0x67636C67  # "gclg"
-VERSION = 1
 STREAMS = 1  # rises whenever a task's instances change, which leaves older rows unused
 
 _TABLES = (
     "CREATE TABLE claim (name TEXT NOT NULL, fingerprint TEXT NOT NULL)",
     "CREATE TABLE tasks (task TEXT PRIMARY KEY, checked INTEGER NOT NULL, met INTEGER NOT NULL,"
     " outside INTEGER NOT NULL, found TEXT)",
-    f"PRAGMA application_id = {APPLICATION}",
-    f"PRAGMA user_version = {VERSION}",
 )
+_SCHEMA = Schema(SEARCH_LEDGER, 1, _TABLES)
 
 
 def _digest(value: object) -> str:
@@ -70,53 +66,35 @@ class Ledger:
     """`former` holds the fingerprints that earlier releases gave the same claim."""
 
     def __init__(self, path: str | os.PathLike[str], job: Job, former: Collection[str]) -> None:
-        self._name, self._job, current = os.fspath(path), job, fingerprint(job)
-        with self._explained():
-            # An absolute path cannot be taken for ":memory:" or for a URI.
-            self._file = sqlite3.connect(os.path.abspath(path), timeout=30, isolation_level=None)
-            try:
-                self._open(current, former)
-            except BaseException:
-                self._file.close()
-                raise
-
-    @contextmanager
-    def _explained(self) -> Iterator[None]:
+        self._job, current = job, fingerprint(job)
+        claim = ("INSERT INTO claim VALUES (?, ?)", (job.claim.name, current))
+        self._database = Database(path, _SCHEMA, [claim])
         try:
-            yield
-        except sqlite3.Error as error:
-            raise InputError(f"{self._name}: cannot use it as a ledger: {error}") from None
+            self._require_claim((current, *former))
+        except BaseException:
+            self.close()
+            raise
 
-    def _open(self, current: str, former: Collection[str]) -> None:
-        run = self._file.execute
-        run("BEGIN IMMEDIATE")
-        if not run("SELECT 1 FROM sqlite_master").fetchone():
-            for statement in _TABLES:
-                run(statement)
-            run("INSERT INTO claim VALUES (?, ?)", (self._job.claim.name, current))
-        if run("PRAGMA application_id").fetchone()[0] != APPLICATION:
-            raise InputError(f"{self._name}: this database is not a gamecert ledger")
-        if (version := run("PRAGMA user_version").fetchone()[0]) != VERSION:
-            raise InputError(f"{self._name}: a ledger of format {version} needs a newer gamecert")
-        name, known = run("SELECT name, fingerprint FROM claim").fetchone() or ("", "")
-        if name != self._job.claim.name or known not in (current, *former):
+    def _require_claim(self, fingerprints: Collection[str]) -> None:
+        with self._database.connection() as file:
+            name, known = file.execute("SELECT name, fingerprint FROM claim").fetchone() or ("", "")
+        if name != self._job.claim.name or known not in fingerprints:
             why = "has changed since" if name == self._job.claim.name else "is the one for which"
             raise InputError(
-                f'{self._name}: cannot resume: the claim "{name}" {why} this ledger was written; '
-                "name a new ledger, or delete this one"
+                f'{self._database.name}: cannot resume: the claim "{name}" {why} this ledger was '
+                "written; name a new ledger, or delete this one"
             )
-        run("COMMIT")
 
     def recall(self, task: Task) -> Tally | None:
-        with self._explained():
+        with self._database.connection() as file:
             query = "SELECT checked, met, outside, found FROM tasks WHERE task = ?"
-            row = self._file.execute(query, (task_in_words(self._job, task),)).fetchone()
+            row = file.execute(query, (task_in_words(self._job, task),)).fetchone()
         if row is None:
             return None
         try:
             return Tally(int(row[0]), int(row[1]), _place(row[3]), outside=int(row[2]))
         except (ValueError, TypeError, LookupError):
-            raise InputError(f"{self._name}: a row of the ledger is damaged") from None
+            raise InputError(f"{self._database.name}: a row of the ledger is damaged") from None
 
     def record(self, task: Task, tally: Tally) -> None:
         """Keep a tally, unless the task has to be run again."""
@@ -124,8 +102,8 @@ class Ledger:
             place = tally.found.to_json() if isinstance(tally.found, Hypergraph) else tally.found
             found = None if place is None else json.dumps(place)
             row = (task_in_words(self._job, task), tally.checked, tally.met, tally.outside, found)
-            with self._explained():
-                self._file.execute("INSERT OR REPLACE INTO tasks VALUES (?, ?, ?, ?, ?)", row)
+            with self._database.connection() as file:
+                file.execute("INSERT OR REPLACE INTO tasks VALUES (?, ?, ?, ?, ?)", row)
 
     def close(self) -> None:
-        self._file.close()
+        self._database.close()

@@ -17,6 +17,7 @@ from gamecert._certificates.certificate import Certificate
 from gamecert._certificates.checking import confirm_own
 from gamecert._engines.inquiry import answer_game
 from gamecert._games.positional import Game
+from gamecert._running.runner import Shift
 from gamecert._search.claims import quick
 from gamecert._search.instances import edits
 from gamecert._search.instances.classes import Structures
@@ -126,8 +127,8 @@ def _certify_outcome(referee: Referee, instance: object) -> None:
             referee.maker_wins(instance if isinstance(instance, Game) else instance.game)
 
 
-def confirm(job: Job, place: Place, seconds: float) -> Recheck:
-    bench = Bench(job, seconds)
+def confirm(job: Job, place: Place, seconds: float, memory: int | None = None) -> Recheck:
+    bench = Bench(job, Shift(seconds, memory))
     instance, referee = job.instance_at(place), Referee(bench.budget)
     fresh, case = partial(job.instance_at, place), {}
     verdict: bool | Failure | None

@@ -101,7 +101,7 @@ def _confirmation(campaign: Campaign, place: Place) -> Recheck:
     least, most = _CONFIRMING_SECONDS
     seconds = min(max(campaign.sweeper.budget.remaining, least), most)
     try:
-        return confirm(campaign.job, place, seconds)
+        return confirm(campaign.job, place, seconds, campaign.sweeper.budget.memory)
     except KeyboardInterrupt:
         campaign.sweeper.stopped = INTERRUPTED
         doubt = "the counterexample could not be confirmed: interrupted"

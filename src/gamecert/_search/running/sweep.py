@@ -9,10 +9,10 @@ from dataclasses import dataclass
 
 from gamecert._base.errors import LimitReached
 from gamecert._base.limits import Budget
+from gamecert._running.runner import Runner
 from gamecert._search.running.ledger import Ledger
-from gamecert._search.running.runners import Runner
-from gamecert._search.running.tasks import Tally, Task
-from gamecert._search.running.worker import MAX_FAILURES
+from gamecert._search.running.tasks import Assignment, Tally, Task
+from gamecert._search.running.worker import CHECKED, MAX_FAILURES
 
 INTERRUPTED = "interrupted"
 
@@ -36,7 +36,7 @@ def _ends_the_sweep(tally: Tally) -> bool:
 class Sweeper:
     """`stopped` says which limit ended a sweep. `resumed` counts the instances from the ledger."""
 
-    runner: Runner
+    runner: Runner[Assignment, Tally]
     budget: Budget
     ledger: Ledger | None = None
     stopped: str | None = None
@@ -49,7 +49,7 @@ class Sweeper:
         total, added, more = Tally(), 0, True
         try:
             while not _ends_the_sweep(total) and (more or running or ahead):
-                checked = total.checked + self.runner.checked_so_far
+                checked = total.checked + sum(beat[CHECKED] for beat in self.runner.heartbeats)
                 parts = f", part {min(added + 1, count)} of {count}" * (count > 1)
                 if added not in ahead:
                     self.budget.check(f"{title}{parts}: {checked:,} checked")
@@ -79,7 +79,7 @@ class Sweeper:
             self.resumed += known.checked
             return [(number, known)]
         running[number] = task
-        self.runner.submit(number, task)
+        self.runner.submit(number, Assignment(task))
         return []
 
     def _note(

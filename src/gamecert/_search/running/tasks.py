@@ -1,7 +1,7 @@
 """The pieces of work that a search is cut into, and what each one comes back with."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from gamecert._search.instances.hypergraph import Hypergraph
@@ -50,8 +50,13 @@ class Batch:
 
 Task = Exhaust | Sample | Synthesise | Batch
 
-# For each position in a task's stream at which a worker was lost, what happened.
-Fatal = Mapping[int, "Failure"]
+
+@dataclass(frozen=True)
+class Assignment:
+    """A task as a worker gets it. The instances at the positions in `fatal` are not run again."""
+
+    task: Task
+    fatal: Mapping[int, "Failure"] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """Runs one task: the same code in this process, in a pool and on a cluster."""
 
-from collections.abc import Callable, Iterator, MutableSequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
@@ -10,6 +10,7 @@ from typing import Any
 
 from gamecert._base.errors import LimitReached
 from gamecert._base.limits import Budget
+from gamecert._running.runner import Shift
 from gamecert._search.claims.questions import SETTING, Oracle, Setting
 from gamecert._search.instances import streams
 from gamecert._search.instances.classes import Enumerated, Structures
@@ -18,26 +19,22 @@ from gamecert._search.instances.hypergraph import Hypergraph
 from gamecert._search.instances.intake import completed
 from gamecert._search.instances.sampling import climb, random_instances
 from gamecert._search.running.job import Job, Place, described
-from gamecert._search.running.tasks import Batch, Exhaust, Failure, Fatal, Sample, Tally, Task
+from gamecert._search.running.tasks import Assignment, Batch, Exhaust, Failure, Sample, Tally, Task
 from gamecert._search.running.watchdog import Stopped, watchdog
 
 MAX_FAILURES = 3
-POSITION, CHECKED, IDLE = 0, 1, -1  # a heartbeat's two cells, and its position between instances
+POSITION, CHECKED = 0, 1  # the heartbeat's cells
+IDLE = 0  # the position between instances, which count from 1
 _NOTICEABLE = 0.5  # an instance that has run this many seconds is named when the search is stopped
 
 
 class Bench:
-    """Tries instances under the limits. Use it inside `with bench.guarded():`.
+    """Tries instances under the limits. Use it inside `with bench.guarded():`."""
 
-    `is_called_off` is asked at every tick, possibly from a signal handler or another thread.
-    """
-
-    def __init__(
-        self, job: Job, seconds: float, is_called_off: Callable[[], bool] = lambda: False
-    ) -> None:
+    def __init__(self, job: Job, shift: Shift) -> None:
         self.job = job
-        self.budget = Budget(seconds, job.memory)
-        self.is_called_off = is_called_off
+        self.budget = Budget(shift.seconds, shift.memory)
+        self.is_called_off = shift.is_called_off
         self.started: float | None = None  # of the trial in progress
         self.overrun = ""  # which limit that trial has broken
         self.interruptible = False
@@ -148,28 +145,18 @@ def _same(instance: Any) -> Any:
     return instance
 
 
-def run_task(
-    job: Job,
-    task: Task,
-    seconds: float,
-    fatal: Fatal | None = None,
-    heartbeat: MutableSequence[int] | None = None,
-    is_called_off: Callable[[], bool] = lambda: False,
-) -> Tally:
-    """Try the claim on a task's instances, up to the first counterexample.
-
-    `heartbeat` shows from outside where the task is. An instance in `fatal` is not run again.
-    """
-    bench = Bench(job, seconds, is_called_off)
-    run, beat = _TaskRun(bench, task), [IDLE, 0] if heartbeat is None else heartbeat
+def run_task(job: Job, assignment: Assignment, shift: Shift) -> Tally:
+    """Try the claim on a task's instances, up to the first counterexample."""
+    bench = Bench(job, shift)
+    run, fatal, beat = _TaskRun(bench, assignment.task), assignment.fatal, shift.heartbeat
     checked, met, found, finished = 0, 0, None, False
     failures: list[Failure] = []
     try:
         with bench.guarded():
             try:
                 bench.interruptible = True  # enumerators and conditions are the user's code too
-                for position, (place, fresh) in enumerate(run.places()):
-                    if fatal and position in fatal:
+                for position, (place, fresh) in enumerate(run.places(), 1):
+                    if position in fatal:
                         verdict: bool | Failure | None = fatal[position]
                     else:
                         beat[POSITION] = position

@@ -1,0 +1,1 @@
+"""Where long work runs, and the file that lets it resume. Searches and solves share both."""
