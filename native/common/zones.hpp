@@ -13,8 +13,10 @@
 #include <algorithm>
 #include <cstdint>
 #include <deque>
+#include <optional>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "bits.hpp"
@@ -112,6 +114,23 @@ class Zones {
     return add(kRelabel, mapped(known, edges), std::array{known}, nodes);
   }
 
+  // A statement whose steps are kept elsewhere. It cannot be spelt, nor any proof that needs it be
+  // written whole.
+  int given(const Zone<W>& known) { return add(kGiven, known, {}); }
+
+  // If the step is a `move`, its vertex and the statement after it.
+  std::optional<std::pair<int, int>> as_move(int number) const {
+    const Step& step = steps_[number];
+    if (step.rule != kMove) return {};
+    return std::pair(numbers_[step.start + 1], numbers_[step.start]);
+  }
+
+  template <class Visit>
+  void each_child(int number, Visit visit) const {
+    for (std::size_t i = 0; i < steps_[number].children; ++i)
+      visit(numbers_[steps_[number].start + i]);
+  }
+
   // Forgets every statement from this number on.
   void truncate(int size) {
     if (size < this->size()) numbers_.resize(steps_[size].start);
@@ -140,14 +159,38 @@ class Zones {
   WrittenZones write(Numbers roots) const {
     WrittenZones written;
     const std::vector<int> line_of = renumbered(roots);
-    std::vector<int> line;
-    for (int number = 0; number < size(); ++number) {
-      if (line_of[number] < 0) continue;
-      spell(number, line_of, written.maps, line);
-      append_line(written.steps, kNames[steps_[number].rule], line);
-    }
+    auto place_of = [&maps = written.maps](int map) {
+      const int place = int(std::ranges::find(maps, map) - maps.begin());
+      if (place == int(maps.size())) maps.push_back(map);
+      return place;
+    };
+    for (int number = 0; number < size(); ++number)
+      if (line_of[number] >= 0)
+        spell(
+            number, [&](int child) { return line_of[child]; }, place_of, written.steps);
     for (int root : roots) written.roots.push_back(line_of[root]);
     return written;
+  }
+
+  // Appends one step to `text`, with the lines of its children and the place of its map.
+  template <class LineOf, class PlaceOf>
+  void spell(int number, LineOf line_of, PlaceOf place_of, std::string& text) const {
+    const Step& step = steps_[number];
+    const Zone<W>& proves = step.proves;
+    const std::size_t rest = step.start + step.children;
+    const Rule rule = Rule(step.rule);
+    auto list = [&](const Set& set) { set.each([&](int v) { line_.push_back(v); }); };
+    line_.clear();
+    if (rule == kMove || rule == kReplies || rule == kPotential) line_.push_back(proves.phase);
+    if (rule == kMove) line_.push_back(numbers_[rest]);
+    if (rule == kImage) line_.push_back(place_of(numbers_[rest]));
+    each_child(number, [&](int child) { line_.push_back(line_of(child)); });
+    if (rule == kPairing || rule == kPotential) line_.push_back(proves.owned.size());
+    if (rule == kOwn || rule == kPairing || rule == kPotential) list(proves.owned);
+    if (rule == kPotential) list(proves.zone - proves.owned);
+    if (rule == kPairing || rule == kRelabel)
+      for (std::size_t i = rest, stop = end_of(number); i < stop; ++i) line_.push_back(numbers_[i]);
+    append_line(text, kNames[rule], line_);
   }
 
  private:
@@ -159,10 +202,11 @@ class Zones {
     kPairing,
     kPotential,
     kImage,
-    kRelabel
+    kRelabel,
+    kGiven
   };
-  static constexpr const char* kNames[] = {"own",     "move",      "replies", "apart",
-                                           "pairing", "potential", "image",   "relabel"};
+  static constexpr const char* kNames[] = {"own",       "move",  "replies", "apart", "pairing",
+                                           "potential", "image", "relabel", "given"};
 
   // A step's numbers run from `start` to the next step's: first its children, then whatever else
   // cannot be read off its statement.
@@ -191,38 +235,16 @@ class Zones {
     std::vector<int> renamed(steps_.size(), -1);
     for (int root : roots) renamed[root] = 0;
     for (int number = size(); number-- > 0;)
-      for (std::size_t i = 0; renamed[number] == 0 && i < steps_[number].children; ++i)
-        renamed[numbers_[steps_[number].start + i]] = 0;
+      if (renamed[number] == 0) each_child(number, [&](int child) { renamed[child] = 0; });
     int count = 0;
     for (int& name : renamed)
       if (name == 0) name = count++;
     return renamed;
   }
 
-  void spell(int number, const std::vector<int>& line_of, std::vector<int>& maps,
-             std::vector<int>& line) const {
-    const Step& step = steps_[number];
-    const Zone<W>& proves = step.proves;
-    const std::size_t start = step.start, rest = start + step.children;
-    const Rule rule = Rule(step.rule);
-    auto list = [&](const Set& set) { set.each([&](int v) { line.push_back(v); }); };
-    line.clear();
-    if (rule == kMove || rule == kReplies || rule == kPotential) line.push_back(proves.phase);
-    if (rule == kMove) line.push_back(numbers_[rest]);
-    if (rule == kImage) {
-      line.push_back(int(std::find(maps.begin(), maps.end(), numbers_[rest]) - maps.begin()));
-      if (line[0] == int(maps.size())) maps.push_back(numbers_[rest]);
-    }
-    for (std::size_t i = start; i < rest; ++i) line.push_back(line_of[numbers_[i]]);
-    if (rule == kPairing || rule == kPotential) line.push_back(proves.owned.size());
-    if (rule == kOwn || rule == kPairing || rule == kPotential) list(proves.owned);
-    if (rule == kPotential) list(proves.zone - proves.owned);
-    if (rule == kPairing || rule == kRelabel)
-      for (std::size_t i = rest, stop = end_of(number); i < stop; ++i) line.push_back(numbers_[i]);
-  }
-
   std::deque<Step> steps_;  // a deque never holds two copies of itself while it grows
   std::deque<int> numbers_;
+  mutable std::vector<int> line_;
 };
 
 }  // namespace solvers

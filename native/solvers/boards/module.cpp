@@ -1,11 +1,13 @@
-// The searches by zones and the search for a pairing, as Python sees them.
+// The searches by zones, their parts and the search for a pairing, as Python sees them.
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
+#include <nanobind/stl/tuple.h>
 #include <nanobind/stl/unique_ptr.h>
 #include <nanobind/stl/vector.h>
 
 #include "common/python.hpp"
-#include "solve.hpp"
+#include "parts.hpp"
+#include "piece.hpp"
 
 using namespace nanobind::literals;
 using namespace solvers;
@@ -13,14 +15,17 @@ using namespace solvers::boards;
 
 namespace {
 
-std::unique_ptr<Search> start(int n, Lists sets, Lists opposing, std::vector<int> maker,
-                              std::vector<int> breaker, std::string turns, int loop,
-                              std::optional<std::vector<int>> first_moves, bool for_maker,
-                              int style, nb::handle poll) {
+using Released = nb::call_guard<nb::gil_scoped_release>;
+
+nb::bytes as_bytes(const std::string& text) { return nb::bytes(text.data(), text.size()); }
+
+void ask(Question* question, int n, Lists sets, Lists opposing, std::vector<int> maker,
+         std::vector<int> breaker, std::string turns, int loop,
+         std::optional<std::vector<int>> first_moves, bool for_maker, int style) {
   if (n > kMostVertices) throw std::length_error("too many vertices");
-  return search_for({n, std::move(sets), std::move(opposing), maker, breaker, turns, loop,
-                     first_moves, for_maker ? kMaker : kBreaker, style},
-                    poll_python(poll));
+  new (question)
+      Question{n,    std::move(sets), std::move(opposing),           maker, breaker, turns,
+               loop, first_moves,     for_maker ? kMaker : kBreaker, style};
 }
 
 // A pairing of a whole family, with no stones.
@@ -41,26 +46,75 @@ struct WholePairing {
   int bare = int(board.sets.size());  // the fewest so far
 };
 
+void add_parts(nb::module_& module) {
+  module.attr("STRETCH") = kStretch;
+  module.attr("DEAREST") = kDearest;
+  nb::class_<Open>(module, "Open")
+      .def_ro("line", &Open::line)
+      .def_ro("answers", &Open::answers)
+      .def_ro("relevant", &Open::relevant)
+      .def_ro("moves", &Open::moves)
+      .def_ro("hint", &Open::hint);
+  nb::class_<Progress>(module, "Progress")
+      .def_prop_ro("imports", [](const Progress& p) { return p.piece.imports; })
+      .def_prop_ro("steps", [](const Progress& p) { return as_bytes(p.piece.steps); })
+      .def_ro("lemmas", &Progress::lemmas)
+      .def_ro("open", &Progress::open)
+      .def_ro("win", &Progress::win)
+      .def_ro("effort", &Progress::effort)
+      .def_ro("nodes", &Progress::nodes);
+  auto work = [](Worker& worker, int number, std::vector<int> line,
+                 std::vector<std::vector<Lemma>> answers, Pairing::Partners hint,
+                 std::uint64_t least, std::uint64_t most, float limit, std::uint64_t worth) {
+    return worker.work({number, line, std::move(answers), hint, least, most, limit, worth});
+  };
+  nb::class_<Worker>(module, "Worker")
+      .def("learn", &Worker::learn, "lemmas"_a, "room"_a, Released())
+      .def("work", work, "number"_a, "line"_a, "answers"_a, "hint"_a, "least"_a, "most"_a,
+           "limit"_a, "worth"_a, Released())
+      .def("confirm", &Worker::confirm)
+      .def_prop_ro("maps", &Worker::maps)
+      .def_prop_ro("bytes", &Worker::bytes);
+  module.def("worker", [](const Question& question, nb::handle poll) {
+    return worker_for(question, poll_python(poll));
+  });
+  auto cut = [](Piece* piece, const nb::bytes& steps, int imports, std::vector<int> wanted) {
+    new (piece) Piece({steps.c_str(), steps.size()}, imports, wanted);
+  };
+  auto write = [](Piece& piece, int first, std::vector<int> lines, std::vector<int> places) {
+    return as_bytes(piece.write(first, lines, places));
+  };
+  nb::class_<Piece>(module, "Piece")
+      .def("__init__", cut, "steps"_a, "imports"_a, "wanted"_a, nb::keep_alive<1, 2>())
+      .def("write", write, "first"_a, "import_lines"_a, "map_places"_a)
+      .def("line_of", &Piece::line_of)
+      .def_ro("imports", &Piece::imports)
+      .def_ro("maps", &Piece::maps);
+}
+
 }  // namespace
 
 NB_MODULE(boards, module) {
-  using Released = nb::call_guard<nb::gil_scoped_release>;
   module.attr("MOST_VERTICES") = kMostVertices;
   nb::class_<Solution>(module, "Solution")
       .def_ro("move", &Solution::move)
       .def_ro("root", &Solution::root)
       .def_ro("rounds", &Solution::rounds)
       .def_ro("maps", &Solution::maps)
-      .def_prop_ro("steps",
-                   [](const Solution& s) { return nb::bytes(s.steps.data(), s.steps.size()); });
+      .def_prop_ro("steps", [](const Solution& s) { return as_bytes(s.steps); });
   nb::class_<Search>(module, "Search")
       .def("advance", &Search::advance, "effort"_a, Released())
       .def("solution", &Search::solution, Released())
       .def_prop_ro("nodes", &Search::nodes)
       .def_prop_ro("estimate", &Search::estimate)
       .def_prop_ro("bytes", &Search::bytes);
-  module.def("start", &start, "n"_a, "sets"_a, "opposing"_a, "maker"_a, "breaker"_a, "turns"_a,
-             "loop"_a, "first_moves"_a.none(), "for_maker"_a, "style"_a, "poll"_a);
+  nb::class_<Question>(module, "Question")
+      .def("__init__", &ask, "n"_a, "sets"_a, "opposing"_a, "maker"_a, "breaker"_a, "turns"_a,
+           "loop"_a, "first_moves"_a.none(), "for_maker"_a, "style"_a);
+  module.def("start", [](const Question& question, nb::handle poll) {
+    return search_for(question, poll_python(poll));
+  });
+  add_parts(module);
   nb::class_<WholePairing>(module, "Pairing")
       .def(nb::init<nb::bytes, int, nb::handle>(), "sets"_a, "n"_a, "poll"_a)
       .def("advance", &WholePairing::advance, "effort"_a, Released())

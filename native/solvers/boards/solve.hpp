@@ -68,8 +68,7 @@ class Solver : public Search {
   }
 
   bool advance(std::uint64_t effort) override {
-    if (board_.effort > kEffortBeforeEmbeddings && std::exchange(embeds_, false))
-      Embeddings<W>(board_).add_to(proved_->maps);
+    if (board_.effort > kEffortBeforeEmbeddings) embed();
     if (root_ == kUnproved) root_ = tree_->advance(granted_ += effort);
     return root_ != kUnproved;
   }
@@ -84,6 +83,12 @@ class Solver : public Search {
   std::size_t bytes() const override { return tree_->bytes() + proved_->bytes(); }
 
  private:
+  friend class PartSolver<W>;
+
+  void embed() {
+    if (std::exchange(embeds_, false)) Embeddings<W>(board_).add_to(proved_->maps);
+  }
+
   // The minimal sets, in the order of `Bits`.
   static Lists settled(const Lists& lists, const Poll& poll) {
     Family<W> sets;

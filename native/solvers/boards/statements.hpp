@@ -67,10 +67,7 @@ class ByZones final : public Statements<W> {
     return zones.replies(phase, answers);
   }
   int image(int map, int known) override { return zones.image(map, maps[map], known); }
-  int move(int phase, int v, int after) override {
-    latest_ = {v, after, zones.move(phase, v, after)};
-    return latest_.before;
-  }
+  int move(int phase, int v, int after) override { return zones.move(phase, v, after); }
 
   int by_threats(int phase, std::span<const Threats::Threat> line) override {
     const auto [threat, reply, set] = line[0];
@@ -81,13 +78,19 @@ class ByZones final : public Statements<W> {
   }
 
   Solution write(int root, bool provers_move) override {
-    const bool moves = provers_move && latest_.before == root;
-    WrittenZones written = zones.write(std::array{moves ? latest_.after : root});
+    const auto [move, after] = opening(root, provers_move);
+    WrittenZones written = zones.write(std::array{after});
     Lists used;
     for (int map : written.maps) used.push_back(maps[map]);
-    return {moves ? std::optional(latest_.vertex) : std::nullopt, written.roots[0],
-            zones[root].rounds, std::move(written.steps), std::move(used)};
+    return {move, written.roots[0], zones[root].rounds, std::move(written.steps), std::move(used)};
   }
+
+  // The prover's first move, if they are to move and it matters, and the statement after it.
+  std::pair<std::optional<int>, int> opening(int root, bool provers_move) const {
+    if (auto first = zones.as_move(root); first && provers_move) return *first;
+    return {std::nullopt, root};
+  }
+
   std::size_t bytes() const override { return zones.bytes(); }
 
   Zones<W> zones;
@@ -95,9 +98,6 @@ class ByZones final : public Statements<W> {
  private:
   const Board& board_;
   const Turns& turns_;
-  struct {
-    int vertex = kPass, after = -1, before = -1;
-  } latest_;  // `move` step
 };
 
 }  // namespace solvers::boards

@@ -3,6 +3,7 @@
 // no answer yet. The search goes down the prover's cheapest move and the opponent's dearest.
 #pragma once
 
+#include <functional>
 #include <unordered_map>
 
 #include "library.hpp"
@@ -16,6 +17,9 @@ constexpr float kDearest = 1e36f;  // a greater estimate is hopeless
 constexpr int kDeepest = 400;      // moves; the search recurses
 
 template <int W>
+class PartSolver;
+
+template <int W>
 class Tree {
  public:
   explicit Tree(Prover<W>& prover)
@@ -23,9 +27,15 @@ class Tree {
 
   // Searches until the board's effort reaches `until`. Returns the root's statement, or kUnproved.
   int advance(std::uint64_t until) {
-    if (board_.effort >= until) return kUnproved;
+    return board_.effort >= until ? kUnproved : search(root_, 0, kDearest, {}, until);
+  }
+
+  // The same for the position after `move`, which is on the board. It also stops once the move's
+  // estimate passes `limit`.
+  int search(Move<W>& move, int phase, float limit, const Pairing::Partners& hint,
+             std::uint64_t until) {
     until_ = until, nodes_before_ = nodes_, depth_ = 0;
-    return visit(root_, 0, kDearest, {});
+    return visit(move, phase, limit, hint);
   }
 
   // The prover, who is to move, must start with one of these.
@@ -45,7 +55,12 @@ class Tree {
            open_.size() * (sizeof(Node<W>) + 512 + (prover_.player == kBreaker ? 4 * board_.n : 0));
   }
 
+  // Is told of each statement that the search files, and of the effort of its proof.
+  std::function<void(int, std::uint64_t)> on_proved = [](int, std::uint64_t) {};
+
  private:
+  friend class PartSolver<W>;
+
   // A turn makes at least one node, even if the way down costs more than it was given.
   bool is_due() const { return board_.effort >= until_ && nodes_ > nodes_before_; }
 
@@ -57,7 +72,8 @@ class Tree {
     if (node.proved == kUnproved) {
       move.estimate = own ? choose(node, phase, limit, hint) : answer(node, phase, limit, hint);
       if (node.proved == kUnproved) return kUnproved;
-      if (!own && node.expanded) file(node.proved, node.effort);
+      if (!own && node.expanded)
+        file(node.proved, node.effort), on_proved(node.proved, node.effort);
       node.moves = {};
     }
     return node.proved;

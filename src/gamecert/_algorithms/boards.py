@@ -84,6 +84,49 @@ def suits_best_first(game: Game) -> bool:
     )
 
 
+def question_of(
+    game: Game, for_maker: bool, race: Families | None = None, style: int = 0
+) -> kernel.Question:
+    assert isinstance(game.goal, Listed)
+    return kernel.Question(
+        n=len(game.vertices),
+        sets=[list(members(mask)) for mask in race[0]] if race else game.goal.sets,
+        opposing=[list(members(mask)) for mask in race[1]] if race else [],
+        maker=sorted(game.maker),
+        breaker=sorted(game.breaker),
+        turns=game.turns.opening + game.turns.cycle,
+        loop=len(game.turns.opening),
+        first_moves=None if game.first_moves is None else game.legal_moves(),
+        for_maker=for_maker,
+        style=style,
+    )
+
+
+def share_of(for_maker: bool, estimate: float, spent: int, style: int = 0) -> float:
+    """The share of a best-first search that has `spent` so much effort, by what is left to do."""
+    if math.isinf(estimate := max(1, estimate)):
+        return 0
+    usual = _USUAL_SHARE / (1 + style)
+    excess = estimate / (_FAIR_FOR_MAKER if for_maker else _FAIR_FOR_BREAKER)
+    if not for_maker and excess <= 1 and spent > _LONG_DEFENCE:
+        return _LONG_DEFENCES_SHARE
+    if estimate < _NEAR_THE_END:
+        return usual * min(_GREATEST_FAVOUR, _NEAR_THE_END / estimate)
+    return max(_LEAST_SHARE, usual / math.sqrt(max(1, excess)))
+
+
+def won(
+    game: Game, for_maker: bool, proof: Proof, maps: Sequence[Sequence[int]], rounds: int
+) -> Finding:
+    """A best-first search's win. The kernel names no first move where any will do."""
+    ((move, root),) = proof.roots
+    if move is None and for_maker == game.turns.is_makers(0):
+        move = game.legal_moves()[0]
+    data = {"maps": [[None if v < 0 else v for v in names] for names in maps]}
+    proof = replace(proof, roots=[(move, root)], data=data)
+    return Finding(for_maker, move, proof, rounds if for_maker else None)
+
+
 class BestFirstSearch:
     """Looks for one player's win. For Breaker's, Maker must never move twice in a row.
 
@@ -99,24 +142,11 @@ class BestFirstSearch:
         race: Families | None = None,
         style: int = 0,
     ) -> None:
-        assert isinstance(game.goal, Listed)
         self._game, self._for_maker = game, for_maker
         self._method = "attack" if race else "zones"
-        self._usual_share, self._spent = _USUAL_SHARE / (1 + style), 0
+        self._style, self._spent = style, 0
         self._poll = lambda _: budget.check()
-        self._search = kernel.start(
-            n=len(game.vertices),
-            sets=[list(members(mask)) for mask in race[0]] if race else game.goal.sets,
-            opposing=[list(members(mask)) for mask in race[1]] if race else [],
-            maker=sorted(game.maker),
-            breaker=sorted(game.breaker),
-            turns=game.turns.opening + game.turns.cycle,
-            loop=len(game.turns.opening),
-            first_moves=None if game.first_moves is None else game.legal_moves(),
-            for_maker=for_maker,
-            style=style,
-            poll=self._poll,
-        )
+        self._search = kernel.start(question_of(game, for_maker, race, style), self._poll)
 
     @property
     def nodes(self) -> int:
@@ -128,23 +158,12 @@ class BestFirstSearch:
 
     @property
     def share(self) -> float:
-        if math.isinf(estimate := max(1, self._search.estimate)):
-            return 0
-        excess = estimate / (_FAIR_FOR_MAKER if self._for_maker else _FAIR_FOR_BREAKER)
-        if not self._for_maker and excess <= 1 and self._spent > _LONG_DEFENCE:
-            return _LONG_DEFENCES_SHARE
-        if estimate < _NEAR_THE_END:
-            return self._usual_share * min(_GREATEST_FAVOUR, _NEAR_THE_END / estimate)
-        return max(_LEAST_SHARE, self._usual_share / math.sqrt(max(1, excess)))
+        return share_of(self._for_maker, self._search.estimate, self._spent, self._style)
 
     def advance(self, effort: int) -> Finding | None:
         self._spent += effort
         if not self._search.advance(effort):
             return None
-        solution, game = self._search.solution(), self._game
-        move = solution.move
-        if move is None and self._for_maker == game.turns.is_makers(0):
-            move = game.legal_moves()[0]
-        maps = [[None if v < 0 else v for v in names] for names in solution.maps]
-        proof = Proof(self._method, solution.steps, [(move, solution.root)], {"maps": maps})
-        return Finding(self._for_maker, move, proof, solution.rounds if self._for_maker else None)
+        solution = self._search.solution()
+        proof = Proof(self._method, solution.steps, [(solution.move, solution.root)])
+        return won(self._game, self._for_maker, proof, solution.maps, solution.rounds)

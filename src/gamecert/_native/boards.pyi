@@ -1,6 +1,8 @@
 from collections.abc import Callable, Sequence
 
 MOST_VERTICES: int
+STRETCH: float
+DEAREST: float
 
 class Solution:
     move: int | None
@@ -21,16 +23,65 @@ class Pairing:
     def __init__(self, sets: bytes, n: int, poll: Callable[[int], object]) -> None: ...
     def advance(self, effort: int) -> list[int] | None: ...
 
-def start(
-    n: int,
-    sets: Sequence[Sequence[int]],
-    opposing: Sequence[Sequence[int]],
-    maker: Sequence[int],
-    breaker: Sequence[int],
-    turns: str,
-    loop: int,
-    first_moves: Sequence[int] | None,
-    for_maker: bool,
-    style: int,
-    poll: Callable[[int], object],
-) -> Search: ...
+class Question:
+    def __init__(
+        self,
+        n: int,
+        sets: Sequence[Sequence[int]],
+        opposing: Sequence[Sequence[int]],
+        maker: Sequence[int],
+        breaker: Sequence[int],
+        turns: str,
+        loop: int,
+        first_moves: Sequence[int] | None,
+        for_maker: bool,
+        style: int,
+    ) -> None: ...
+
+def start(question: Question, poll: Callable[[int], object], /) -> Search: ...
+
+_Lemma = tuple[int, int, str]
+
+class Open:
+    line: list[int]
+    answers: list[_Lemma]
+    relevant: list[int]
+    moves: list[tuple[int, float, float]] | None
+    hint: list[int]
+
+class Progress:
+    imports: list[int]
+    steps: bytes
+    lemmas: list[_Lemma]
+    open: list[Open]
+    win: tuple[int | None, int, int] | None
+    effort: int
+    nodes: int
+
+class Worker:
+    maps: list[list[int]]
+    bytes: int
+    def learn(self, lemmas: Sequence[_Lemma], room: int) -> None: ...
+    def work(
+        self,
+        number: int,
+        line: Sequence[int],
+        answers: Sequence[Sequence[_Lemma]],
+        hint: Sequence[int],
+        least: int,
+        most: int,
+        limit: float,
+        worth: int,
+    ) -> Progress: ...
+    def confirm(self) -> None: ...
+
+def worker(question: Question, poll: Callable[[int], object], /) -> Worker: ...
+
+class Piece:
+    imports: list[int]
+    maps: list[int]
+    def __init__(self, steps: bytes, imports: int, wanted: Sequence[int]) -> None: ...
+    def write(
+        self, first: int, import_lines: Sequence[int], map_places: Sequence[int]
+    ) -> bytes: ...
+    def line_of(self, step: int, /) -> int: ...
