@@ -2,7 +2,8 @@
 
 Only a bounded part of the stream is held at a time. A process is handed more games at once while
 they are quick, but sends each answer as soon as it has it. So if it dies, the game that it was
-working on is known, and the rest of its share is handed out again.
+working on is known, and the rest of its share is handed out again. The pool of `_running` cannot
+do that: its tasks answer once, and it kills a process that would have a file to remove.
 """
 
 import multiprocessing
@@ -10,7 +11,6 @@ import os
 import signal
 import sys
 import threading
-import traceback
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
 from contextlib import suppress
@@ -20,6 +20,7 @@ from typing import Any, Generic, TypeVar
 
 from gamecert._cli.output import warn
 from gamecert._cli.surroundings import cautions_to, signals_as_ctrl_c
+from gamecert._running.runner import Raised, result_of
 
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
@@ -42,12 +43,7 @@ def _serve(work: Callable[[Any], object], pipe: Any) -> None:
         threading.Thread(target=_stop_with_parent, daemon=True).start()
         while True:
             for item in pipe.recv():
-                try:
-                    result = work(item)
-                except Exception as error:
-                    error.add_note(traceback.format_exc())  # a traceback cannot be sent
-                    result = error
-                pipe.send(result)
+                pipe.send(result_of(work, item))
 
 
 class _Process:
@@ -83,7 +79,7 @@ class _Stream(Generic[_Item, _Result]):
         self.work, self.lost, self.items, self.jobs = work, lost, items, jobs
         self.processes: list[_Process] = []
         self.waiting: deque[tuple[int, _Item]] = deque()
-        self.done: dict[int, _Result | Exception] = {}
+        self.done: dict[int, _Result | Raised] = {}
         self.read = self.given = 0
         self.exhausted, self.share_size = False, 1
 
@@ -100,7 +96,7 @@ class _Stream(Generic[_Item, _Result]):
                 self.exhausted = True
                 return
             except Exception as error:
-                self.done[self.read], self.exhausted = error, True
+                self.done[self.read], self.exhausted = Raised(error), True
             self.read += 1
 
     def _hand_out(self) -> None:
@@ -145,8 +141,8 @@ class _Stream(Generic[_Item, _Result]):
                 while self.given in self.done:
                     result = self.done.pop(self.given)
                     self.given += 1
-                    if isinstance(result, Exception):
-                        raise result
+                    if isinstance(result, Raised):
+                        raise result.error
                     yield result
         finally:
             for process in self.processes:
