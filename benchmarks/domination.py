@@ -6,13 +6,13 @@ A NAME picks the cases whose words contain it, such as `grid:2,13`; `connected` 
 graphs of 8 nodes. The status is 1 if an answer is wrong, missing or not certified.
 """
 
-import argparse
 import json
 import sys
 import tempfile
 from pathlib import Path
 
 import networkx as nx
+from game_table import main
 from measure import measure
 
 import gamecert
@@ -64,20 +64,5 @@ def connected(timeout):
     return len(graphs) == CONNECTED_GRAPHS and wins == expected and certified
 
 
-def main():
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
-    parser.add_argument("names", nargs="*", default=[":", "connected"])
-    parser.add_argument("--timeout", default="120")
-    args = parser.parse_args()
-    print("| game | winner | CPU seconds | MB |\n|---|---|--:|--:|")
-    chosen = [words for words in GAMES if any(name in words for name in args.names)]
-    passed = [one(words, GAMES[words], args.timeout) for words in chosen]
-    if "connected" in args.names:
-        passed.append(connected(args.timeout))
-    return 0 if all(passed) else 1
-
-
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(main(__doc__, GAMES, one, "connected", connected))

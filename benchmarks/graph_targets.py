@@ -6,13 +6,13 @@ A NAME picks the games whose words contain it, such as `hamilton` or `complete:9
 many small graphs. The status is 1 if an answer is wrong, missing or not certified.
 """
 
-import argparse
 import json
 import random
 import sys
 import time
 from itertools import combinations
 
+from game_table import main
 from measure import measure
 
 from gamecert._base.limits import Budget
@@ -90,20 +90,5 @@ def small():
     return passed
 
 
-def main():
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
-    parser.add_argument("names", nargs="*", default=["complete", "small"])
-    parser.add_argument("--timeout", default="120")
-    args = parser.parse_args()
-    print("| game | winner | CPU seconds | MB |\n|---|---|--:|--:|")
-    chosen = [words for words in GAMES if any(name in words for name in args.names)]
-    passed = [run(words, GAMES[words], args.timeout) for words in chosen]
-    if "small" in args.names:
-        passed.append(small())
-    return 0 if all(passed) else 1
-
-
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(main(__doc__, GAMES, run, "small", lambda _: small()))
