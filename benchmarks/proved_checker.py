@@ -10,8 +10,8 @@ from pathlib import Path
 from measure import measure
 
 from gamecert._base.limits import Budget
-from gamecert._certificates.certificate import read_certificate
 from gamecert._certificates.checking import check_certificate
+from gamecert._certificates.opening import read_certificate
 from gamecert._certificates.proved import find_program
 
 CASES = ("public", "qubic", "hex:7", "snaky")

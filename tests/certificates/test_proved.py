@@ -11,7 +11,8 @@ from three_checkers import METHODS, compare, is_covered, mutants, originals
 import gamecert
 from gamecert._base.limits import Budget
 from gamecert._certificates import proved
-from gamecert._certificates.certificate import Certificate, read_certificate
+from gamecert._certificates.certificate import Certificate
+from gamecert._certificates.opening import read_certificate
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 DRAW = SAMPLES / "tic-tac-toe-draw.jsonl"

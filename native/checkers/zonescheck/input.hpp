@@ -26,7 +26,14 @@ struct StatedGoal {
   std::function<bool(const std::vector<int>&)> holds;
 };
 
-// Python has already checked all of this but `steps`.
+// Where the proved statements go: so many bytes of memory, and then a `Shelf` of `_verify/`.
+struct Storage {
+  std::size_t memory;
+  std::function<void(const void* records, std::size_t size)> shelve;
+  std::function<void(std::size_t number, void* record, std::size_t size)> fetch;
+};
+
+// Python has already checked all of this but the steps.
 struct Input {
   int n;
   StatedGoal goal;
@@ -37,7 +44,9 @@ struct Input {
   long long rounds;  // the limit, or -1
   Pairs roots;       // -1 for no first move
   Lists maps;        // -1 for no image
-  std::string_view steps;
+  // Some more whole lines of steps, which last until the next call. Empty after the last.
+  std::function<std::string_view()> next_lines;
+  Storage storage;
   std::function<void()> poll;
 };
 

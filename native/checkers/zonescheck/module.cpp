@@ -5,6 +5,8 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
+#include <cstring>
+
 #include "rules.hpp"
 
 namespace nb = nanobind;
@@ -19,8 +21,9 @@ std::optional<std::string> refusal(int n, std::string kind, int size, int root, 
                                    Pairs edges, Pairs pattern, nb::callable sets,
                                    nb::callable holds, bool maker_proves, std::vector<int> provers,
                                    std::vector<int> opponents, std::string turns, int loop,
-                                   long long rounds, Pairs roots, Lists maps, nb::bytes steps,
-                                   nb::callable poll) {
+                                   long long rounds, Pairs roots, Lists maps,
+                                   nb::callable next_lines, std::size_t memory, nb::callable shelve,
+                                   nb::callable shelved, nb::callable poll) {
   if (n < 1 || n > kMostVertices || nodes > kMostNodes)
     throw std::length_error("too large for the compiled checker");
   StatedGoal goal{std::move(kind),
@@ -31,6 +34,18 @@ std::optional<std::string> refusal(int n, std::string kind, int size, int root, 
                   std::move(pattern),
                   [&] { return nb::cast<Lists>(sets()); },
                   [&](const std::vector<int>& owned) { return nb::cast<bool>(holds(owned)); }};
+  nb::bytes lines;
+  const auto read = [&] {
+    lines = nb::cast<nb::bytes>(next_lines());
+    return std::string_view(lines.c_str(), lines.size());
+  };
+  Storage storage{
+      memory, [&](const void* records, std::size_t bytes) { shelve(nb::bytes(records, bytes)); },
+      [&](std::size_t number, void* record, std::size_t bytes) {
+        const auto found = nb::cast<nb::bytes>(shelved(number, bytes));
+        if (found.size() != bytes) throw std::length_error("the shelf has no such record");
+        std::memcpy(record, found.c_str(), bytes);
+      }};
   const Input input{n,
                     std::move(goal),
                     maker_proves,
@@ -41,7 +56,8 @@ std::optional<std::string> refusal(int n, std::string kind, int size, int root, 
                     rounds,
                     std::move(roots),
                     std::move(maps),
-                    {steps.c_str(), steps.size()},
+                    read,
+                    std::move(storage),
                     [&] { poll(); }};
   try {
     if (n <= 64)
@@ -50,6 +66,8 @@ std::optional<std::string> refusal(int n, std::string kind, int size, int root, 
       Zones<2>(input).run();
     else if (n <= 256)
       Zones<4>(input).run();
+    else if (n <= 320)  // a 17 x 17 board
+      Zones<5>(input).run();
     else
       Zones<kMostVertices / 64>(input).run();
   } catch (const checkers::Rejected& rejection) {
@@ -65,5 +83,6 @@ NB_MODULE(zonescheck, module) {
   module.attr("MOST_NODES") = kMostNodes;
   module.def("refusal", &refusal, "n"_a, "kind"_a, "size"_a, "root"_a, "nodes"_a, "edges"_a,
              "pattern"_a, "sets"_a, "holds"_a, "maker_proves"_a, "provers"_a, "opponents"_a,
-             "turns"_a, "loop"_a, "rounds"_a, "roots"_a, "maps"_a, "steps"_a, "poll"_a);
+             "turns"_a, "loop"_a, "rounds"_a, "roots"_a, "maps"_a, "next_lines"_a, "memory"_a,
+             "shelve"_a, "shelved"_a, "poll"_a);
 }

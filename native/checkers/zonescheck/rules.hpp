@@ -2,11 +2,12 @@
 #pragma once
 
 #include <algorithm>
-#include <climits>
+#include <cstdint>
 #include <optional>
 #include <span>
 
 #include "goal.hpp"
+#include "statements.hpp"
 
 namespace checkers::zones {
 
@@ -30,19 +31,19 @@ class Zones {
         prover_("BM"[input.maker_proves]),
         opponent_("MB"[input.maker_proves]),
         replies_(fewest_replies(input, goal_.builder())),
+        proved_(input.storage),
         domains_(input.maps.size()) {}
 
   void run() {
-    const std::string_view text = input_.steps;
-    proved_.reserve(std::count(text.begin(), text.end(), '\n'));
     Line line;
-    for (std::size_t at = 0, end; (end = text.find('\n', at)) != text.npos; at = end + 1) {
-      pace_.spend(end - at + input_.n / 4);
-      at_step(proved_.size(), [&] {
-        line.read(text.substr(at, end - at));
-        proved_.push_back(apply(line.rule, line.numbers));
-      });
-    }
+    for (std::string_view text; !(text = input_.next_lines()).empty();)
+      for (std::size_t at = 0, end; (end = text.find('\n', at)) != text.npos; at = end + 1) {
+        pace_.spend(end - at + input_.n / 4);
+        at_step(proved_.size(), [&] {
+          line.read(text.substr(at, end - at));
+          proved_.append(apply(line.rule, line.numbers));
+        });
+      }
     for (auto [move, number] : input_.roots) try {
         check_root(move, number);
       } catch (const Rejected& rejection) {
@@ -53,11 +54,15 @@ class Zones {
  private:
   using Set = Mask<Words>;
   using Numbers = std::span<const int>;
-  static constexpr int kAny = -1, kForever = INT_MAX;
+  // A step adds at most 1 to a count of moves, and there are under 2^31 steps, so none overflows.
+  using Moves = std::uint32_t;
+  static constexpr Moves kForever = UINT32_MAX;
+  static constexpr int kAny = -1;
 
   struct Zone {
     Set owned, zone;
-    int phase = kAny, rounds = 0, delay = kForever;
+    int phase = kAny;
+    Moves rounds = 0, delay = kForever;
 
     Zone mapped(const std::vector<int>& names) const {
       return {owned.renamed(names), zone.renamed(names), phase, rounds, delay};
@@ -97,7 +102,8 @@ class Zones {
     return set;
   }
 
-  const Zone& earlier(int number, int phase) const {
+  // It lasts until the next call.
+  const Zone& earlier(int number, int phase) {
     require(std::size_t(number) < proved_.size(), "it must refer to earlier steps");
     const Zone& known = proved_[number];
     require(phase == kAny || known.phase == kAny || known.phase == phase,
@@ -126,7 +132,7 @@ class Zones {
     return {after.owned.minus(move), after.zone | move, phase, after.rounds + 1, after.delay};
   }
 
-  Zone before_replies(int phase, Numbers answers) const {
+  Zone before_replies(int phase, Numbers answers) {
     const int then = turn(phase, opponent_);
     Zone all{{}, {}, phase, 0};
     Set unanswered = goal_.everything();
@@ -143,9 +149,9 @@ class Zones {
     return all;
   }
 
-  Zone apart(Numbers numbers) const {
+  Zone apart(Numbers numbers) {
     require(!input_.maker_proves, "this rule is for Breaker");
-    Zone all{{}, {}, kAny, 0, int(numbers.size())};
+    Zone all{{}, {}, kAny, 0, Moves(numbers.size())};
     for (int number : numbers) {
       const Set& zone = earlier(number, kAny).zone;
       all.owned = all.owned | (all.zone & zone);
@@ -173,7 +179,7 @@ class Zones {
     for (std::size_t i = 0; i < paired.size(); i += 2)
       pairs_.emplace_back(paired[i], paired[i + 1]);
     require(family_to_block().covered_by(pairs_), "a set holds no pair");
-    return {owned, zone, kAny, int(paired.size() / 2)};
+    return {owned, zone, kAny, Moves(paired.size() / 2)};
   }
 
   Zone potential(int phase, const Set& owned, const Set& zone) {
@@ -188,7 +194,7 @@ class Zones {
     for (std::size_t size = sizes_.size(); --size > 0;)
       carry = carry / (1 + replies_) + sizes_[size];
     require(carry == 0 && sizes_[0] == 0, "the potential is too high");
-    return {owned, zone, phase, zone.minus(owned).size()};
+    return {owned, zone, phase, Moves(zone.minus(owned).size())};
   }
 
   // The domain of a map that carries the prover's wins to wins.
@@ -208,7 +214,7 @@ class Zones {
     return domains_[number].emplace(domain);
   }
 
-  void check_root(int move, int number) const {
+  void check_root(int move, int number) {
     Zone known = earlier(number, move < 0 ? 0 : next(0));
     if (move >= 0 && input_.turns[0] == prover_) {
       known = before_move(0, move, known);
@@ -230,7 +236,7 @@ class Zones {
   Goal<Words> goal_;
   const char prover_, opponent_;
   const int replies_;
-  std::vector<Zone> proved_;
+  Statements<Zone> proved_;
   std::vector<std::optional<Set>> domains_;  // of the maps that have been checked
   std::optional<EdgeMaps> edge_maps_;
   Pairs pairs_;

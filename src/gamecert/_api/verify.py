@@ -6,11 +6,10 @@ from typing import TYPE_CHECKING, Unpack
 
 from gamecert._base.errors import InputError
 from gamecert._base.limits import Budget
-from gamecert._certificates.certificate import Certificate, read_certificate
-from gamecert._certificates.checking import Checker, check_certificate
+from gamecert._certificates.certificate import Certificate
+from gamecert._certificates.checking import Checker, check_certificate, check_file
 from gamecert._formats.rules import Rules, given, takes_rules
 from gamecert._verify.certificate import Verdict, read_header
-from gamecert._verify.reading import Rejected
 
 if TYPE_CHECKING:
     from gamecert._certificates.same_game import Expected
@@ -64,17 +63,15 @@ def verdict_on(
     checker: Checker,
     budget: Budget,
 ) -> Verdict:
-    if not isinstance(certificate, Certificate):
-        try:
-            certificate = read_certificate(certificate, budget)
-        except Rejected as rejection:
-            return Verdict(False, reason=str(rejection))
-    verdict = check_certificate(certificate, budget, checker)
+    if isinstance(certificate, Certificate):
+        header, verdict = certificate.header, check_certificate(certificate, budget, checker)
+    else:
+        header, verdict = check_file(certificate, budget, checker)
     if expected is None or not verdict.valid:
         return verdict
     from gamecert._certificates.same_game import difference
 
-    if found := difference(read_header(certificate.header), expected, budget):
+    if found := difference(read_header(header), expected, budget):
         reason = f"it is about another game: {found}"
         return replace(verdict, valid=False, basis=None, reason=reason)
     return verdict

@@ -5,20 +5,15 @@ import os
 import sys
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import IO, TYPE_CHECKING
+from typing import TYPE_CHECKING
 
-from gamecert._base.errors import InputError
 from gamecert._base.files import atomic_writer
 from gamecert._base.limits import Budget
 from gamecert._base.notebook import Pictured
 from gamecert._base.spool import MOST_IN_MEMORY, Spool, chunks_of
+from gamecert._certificates.meter import Meter
 from gamecert._verify.certificate import FORMAT
-from gamecert._verify.reading import Rejected
 from gamecert._verify.versions import least_version
-
-MAX_BYTES = 2 << 30
-MAX_HEADER_BYTES = 256 << 20
-MAX_EXPANSION = 200  # proofs compress about fivefold; only padding gets near this
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,69 +97,11 @@ class Certificate(Pictured):
 
     def _text(self, progress: Callable[[str], None] | None) -> Iterator[bytes]:
         # With no limits, since an answer that has been found is not to be lost to them.
-        clock, done = Budget(None, sys.maxsize, progress), 0
+        meter = Meter(Budget(None, sys.maxsize, progress), "saving the certificate", self.size)
         yield self.header + b"\n"
-        for chunk in self._chunks():
-            clock.check(f"saving the certificate, {done / self.size:.0%}")
-            done += len(chunk)
-            yield chunk
+        yield from meter.passing(self._chunks())
 
 
 def comparable(names: Sequence[Hashable]) -> list[Hashable]:
     """A text file's "1" is a JSON file's 1, unless the game has both."""
     return [*map(str, names)] if len(set(map(str, names))) == len(names) else list(names)
-
-
-def read_certificate(path: str | os.PathLike[str], budget: Budget) -> Certificate:
-    """The certificate in a file, compressed or not, or on standard input for `-`.
-
-    Damaged compression raises `Rejected`.
-    """
-    name = os.fspath(path)
-    try:
-        if name == "-":
-            return _read(sys.stdin.buffer, name, budget)
-        with open(name, "rb") as stream:
-            if os.fstat(stream.fileno()).st_size > MAX_BYTES:
-                raise _too_large(name)
-            return _read(stream, name, budget)
-    except OSError as error:
-        raise InputError(f"{name}: cannot read: {error.strerror or error}") from None
-
-
-def _too_large(name: str) -> InputError:
-    return InputError(
-        f"{name}: too large for a certificate; the limits are {MAX_BYTES >> 30} GB uncompressed, "
-        f"{MAX_HEADER_BYTES >> 20} MB for the first line and {MAX_EXPANSION}-fold compression"
-    )
-
-
-def _read(stream: IO[bytes], name: str, budget: Budget) -> Certificate:
-    import io
-    import zlib
-
-    chunk = stream.read(1 << 14)
-    unpacker = zlib.decompressobj(wbits=31) if chunk.startswith(b"\x1f\x8b") else None
-    header, body, consumed = None, io.BytesIO(), 0
-    while chunk:
-        budget.check("reading the certificate")
-        consumed += len(chunk)
-        try:
-            chunk = unpacker.decompress(chunk) if unpacker else chunk
-        except zlib.error:
-            raise Rejected("the compressed data is damaged") from None
-        if header is None and b"\n" in chunk:
-            last, _, chunk = chunk.partition(b"\n")
-            header, body = body.getvalue() + last, io.BytesIO()
-        body.write(chunk)
-        limit = MAX_HEADER_BYTES if header is None else MAX_BYTES
-        if body.tell() > min(limit, (64 << 20) + consumed * MAX_EXPANSION):
-            raise _too_large(name)
-        chunk = stream.read(1 << 14)
-        if unpacker and unpacker.eof and (chunk or unpacker.unused_data):
-            raise Rejected("there is more after the end of the compressed data")
-    if unpacker and not unpacker.eof:
-        raise Rejected("the compressed data is cut short")
-    if header is None:
-        return Certificate(body.getvalue(), b"")
-    return Certificate(header, body.getvalue())

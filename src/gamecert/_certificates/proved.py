@@ -3,13 +3,14 @@
 import os
 import shutil
 import tempfile
+from collections.abc import Iterable
 from pathlib import Path
 
 from gamecert._backends.process import run_program
 from gamecert._base.errors import InputError, LimitReached, NotApplicable
 from gamecert._base.limits import Budget
-from gamecert._certificates.certificate import Certificate
 from gamecert._verify.certificate import Verdict
+from gamecert._verify.stream import MAX_LOADED_BYTES, too_large_to_load
 
 PROGRAM = "gamecert-proved"
 _IN_SOURCE = Path(__file__).resolve().parents[3] / "proofs"
@@ -37,14 +38,18 @@ def read_report(report: str) -> Verdict:
     raise InputError(f"{PROGRAM} gave no verdict: {report.strip()[-200:]!r}")
 
 
-def check_proved(certificate: Certificate, budget: Budget) -> Verdict:
+def check_proved(header: bytes, body: Iterable[bytes], budget: Budget) -> Verdict:
     if (program := find_program()) is None:
         raise InputError(_HOW_TO_BUILD)
     try:
         descriptor, path = tempfile.mkstemp(".jsonl", "gamecert-")
         try:
             with open(descriptor, "wb") as stream:
-                stream.writelines((certificate.header, b"\n", certificate.body))
+                stream.write(header + b"\n")
+                for chunk in body:
+                    if stream.tell() + len(chunk) > MAX_LOADED_BYTES:
+                        raise too_large_to_load("the proved checker")
+                    stream.write(chunk)
             ending = run_program([program, path], path, budget, "checking")
         finally:
             os.unlink(path)

@@ -11,8 +11,9 @@ from typing import Any, TypeAlias
 from gamecert._base.errors import InputError
 from gamecert._base.limits import Budget
 from gamecert._base.messages import counted
-from gamecert._certificates.certificate import Certificate, read_certificate
+from gamecert._certificates.certificate import Certificate
 from gamecert._certificates.checking import check_certificate
+from gamecert._certificates.opening import read_certificate, require_loadable
 from gamecert._certificates.positional import stated_game
 from gamecert._engines.answer import Answer
 from gamecert._engines.nim.answers import NimAnswer, TetrisAnswer
@@ -44,6 +45,7 @@ class Checked:
 
     @classmethod
     def of(cls, certificate: Certificate, basis: str) -> "Checked":
+        require_loadable(certificate.size)
         return cls(read_header(certificate.header), certificate.body, basis)
 
     @property
@@ -106,6 +108,7 @@ def checked(subject: Subject, rules: Rules, budget: Budget, **flags: object) -> 
         found = subject if isinstance(subject, Certificate) else read_certificate(name, budget)
     except Rejected as rejection:
         raise InvalidCertificate(f"{name}: not valid: {rejection}") from None
+    require_loadable(found.size)
     verdict = check_certificate(found, budget)
     if not verdict.basis:
         raise InvalidCertificate(f"{name}: not valid: {verdict.reason}")

@@ -21,6 +21,9 @@ def refusal(
     rounds: int,
     roots: Sequence[tuple[int, int]],
     maps: Sequence[Sequence[int]],
-    steps: bytes,
+    next_lines: Callable[[], bytes],
+    memory: int,
+    shelve: Callable[[bytes], object],
+    shelved: Callable[[int, int], bytes],
     poll: Callable[[], object],
 ) -> str | None: ...

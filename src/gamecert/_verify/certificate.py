@@ -1,12 +1,14 @@
 """The outside of a certificate: a header line that names its kind, then the lines of its proof."""
 
 import warnings
+from collections.abc import Iterable
 from dataclasses import dataclass
 from importlib import import_module
 from typing import Any
 
 from .aids import Aids
 from .reading import Rejected, parse, require
+from .stream import Body
 from .versions import NEWEST, least_version
 
 FORMAT = "gamecert-certificate"
@@ -42,11 +44,12 @@ def read_header(line: bytes) -> dict[str, Any]:
     return {key: value for key, value in header.items() if key not in ("format", "version")}
 
 
-def check(header_line: bytes, body: bytes, aids: Aids | None = None) -> Verdict:
+def check(header_line: bytes, body: bytes | Iterable[bytes], aids: Aids | None = None) -> Verdict:
+    """The body may come in chunks. Beyond a limit this raises `CannotCheck`."""
     try:
         header = read_header(header_line)
         kind = import_module(f".{KINDS[header['kind']]}", __package__)
-        statement, basis = kind.check(header, body, aids or Aids())
+        statement, basis = kind.check(header, Body(body), aids or Aids())
     except Rejected as rejection:
         return Verdict(False, reason=str(rejection))
     return Verdict(True, statement, basis)

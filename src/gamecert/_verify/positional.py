@@ -1,7 +1,6 @@
 """A certificate about a positional game: the game, and claims that each name a method of proof."""
 
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 from . import conventions
@@ -9,42 +8,32 @@ from .aids import Aids
 from .methods.table import METHODS
 from .question import MAKING, Assertion, Question, read_game, read_rounds
 from .reading import Rejected, array, index, record, require
+from .stream import Body, loaded, whole_lines
 
 MAX_CLAIMS = 4
 SHORTEST_STEP = len('["end"]\n')
 
 
-def check(header: dict[str, Any], body: bytes, aids: Aids) -> tuple[str, str]:
+def check(header: dict[str, Any], body: Body, aids: Aids) -> tuple[str, str]:
     record(header, "the header", "kind", "game", "claims")
     game = read_game(header["game"])
     conventions.require_rules(game, header["game"]["vertices"])
     claims = array(header["claims"], "claims")
     require(0 < len(claims) <= MAX_CLAIMS, f"there must be 1 to {MAX_CLAIMS} claims")
-    sentences, basis, offset = [], "certificate", 0
+    sentences, basis = [], "certificate"
     for number, value in enumerate(claims):
         try:
             keys = "player rounds wins method roots data steps"
             fields = record(value, "a claim", *keys.split())
-            end = _skip_lines(body, offset, index(fields["steps"], 1 << 31, "steps"))
-            require(end - offset >= SHORTEST_STEP * fields["steps"], "a step is too short")
-            theorem = _check_claim(game, fields, body[offset:end], aids)
+            theorem = _check_claim(game, fields, body, aids)
             answers = fields["player"] == "maker" and settles(fields, game.rounds)
             require(number > 0 or answers, "it does not answer the game's question")
         except Rejected as rejection:
             raise Rejected(f"claim {number}: {rejection}") from None
         sentences.append(_sentence(game, fields) + (f", by {theorem}" if theorem else ""))
-        basis, offset = "theorem" if theorem else basis, end
-    require(not body[offset:].strip(), "there are more lines than the claims have steps")
+        basis = "theorem" if theorem else basis
+    require(all(map(bytes.isspace, body.rest())), "there are more lines than the claims have steps")
     return f"{_describe(game)}: {'; '.join(sentences)}.", basis
-
-
-def _skip_lines(body: bytes, offset: int, count: int) -> int:
-    while count > (lines := body.count(b"\n", offset, offset + 65536)) and offset < len(body):
-        count, offset = count - lines, offset + 65536
-    for _ in range(count):
-        offset = body.find(b"\n", offset) + 1
-        require(offset, "the proof has fewer lines than it states")
-    return offset
 
 
 def settles(claim: dict[str, Any], rounds: int | None) -> bool:
@@ -53,7 +42,8 @@ def settles(claim: dict[str, Any], rounds: int | None) -> bool:
     return bool(claim["rounds"] == rounds or (claim["wins"] and sooner))
 
 
-def _check_claim(game: Question, fields: dict[str, Any], steps: bytes, aids: Aids) -> str | None:
+def _check_claim(game: Question, fields: dict[str, Any], body: Body, aids: Aids) -> str | None:
+    count = index(fields["steps"], 1 << 31, "steps")
     player, wins, method = fields["player"], fields["wins"], fields["method"]
     require(player in ("maker", "breaker"), 'player must be "maker" or "breaker"')
     require(type(wins) is bool, "wins must be true or false")
@@ -69,14 +59,21 @@ def _check_claim(game: Question, fields: dict[str, Any], steps: bytes, aids: Aid
     if method == "over" or result is not None:
         require(result is not None, "play is not over")
         require(result == wins, "play is over, with the other result")
-        plain = (method, fields["roots"], fields["data"], steps) == ("over", [], {}, b"")
+        plain = (method, fields["roots"], fields["data"], count) == ("over", [], {}, 0)
         require(plain, 'play is over, so the method must be "over", with no roots, data or steps')
         return None
     METHODS[method].require_covers(question)
     roots = _read_roots(question, wins, fields["roots"])
-    inner = partial(check, aids=Aids(aids.poll))
-    checker = (aids.twins or {}).get(method, METHODS[method].check)
-    return checker(question, Assertion(wins, roots, fields["data"], steps, inner), aids.poll)
+    steps, chunks = b"", body.take(count)
+    if not METHODS[method].streams:
+        steps = loaded(chunks, f"the steps of a claim by {method}")
+        require(len(steps) >= SHORTEST_STEP * count, "a step is too short")
+
+    def inner(header: dict[str, Any], steps: bytes) -> object:
+        return check(header, Body(steps), replace(aids, twins=None))
+
+    claim = Assertion(wins, roots, fields["data"], steps, inner, whole_lines(chunks), aids.memory)
+    return (aids.twins or {}).get(method, METHODS[method].check)(question, claim, aids.poll)
 
 
 def _read_roots(question: Question, wins: bool, value: Any) -> list[tuple[int | None, int]]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
+from .aids import MEMORY
 from .goals.goal import StatedGoal, Vertices
 from .goals.table import read_goal
 from .reading import Poll, Rejected, array, index, indices, read_pairs, record, require
@@ -140,7 +141,8 @@ def _no_inner_proofs(header: dict[str, Any], steps: bytes) -> None:
 class Assertion:
     """An answer and its proof. Each root is a first move, or None, and the step for after it.
 
-    A proof may hold proofs about smaller games, which its method hands to `check_inner`.
+    A proof may hold proofs about smaller games, which its method hands to `check_inner`. A method
+    whose row says that it `streams` gets no `steps`, but `chunks` of whole lines, to be read once.
     """
 
     wins: bool
@@ -148,6 +150,8 @@ class Assertion:
     data: Any
     steps: bytes
     check_inner: InnerCheck = _no_inner_proofs
+    chunks: Iterable[bytes] = ()
+    memory: int = MEMORY  # for what such a method has proved
 
 
 def read_rounds(value: Any) -> int | None:

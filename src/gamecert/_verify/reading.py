@@ -12,6 +12,14 @@ class Rejected(Exception):
     """The certificate does not prove its statement. The message says where and why."""
 
 
+class Damaged(Exception):
+    """The file's compression is broken, so it holds no certificate."""
+
+
+class CannotCheck(Exception):
+    """There is no verdict: the certificate is beyond a limit, or the disk is full."""
+
+
 def require(condition: object, reason: str) -> None:
     if not condition:
         raise Rejected(reason)

@@ -13,8 +13,8 @@ from gamecert._algorithms.edges.short import short_boards
 from gamecert._algorithms.reference import maker_wins as by_definition
 from gamecert._base.errors import NotApplicable
 from gamecert._base.limits import Budget
-from gamecert._certificates.certificate import read_certificate
 from gamecert._certificates.checking import check_certificate
+from gamecert._certificates.opening import read_certificate
 from gamecert._engines.inquiry import answer_game
 from gamecert._engines.positional import edges
 from gamecert._engines.positional.search import maker_wins

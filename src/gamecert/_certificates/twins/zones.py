@@ -1,5 +1,7 @@
 """Hands a proof by `zones` to the compiled twin of its checker."""
 
+from contextlib import closing
+
 from gamecert._native import zonescheck
 from gamecert._verify.goals.connection import StatedConnection
 from gamecert._verify.goals.edges import StatedTarget
@@ -8,6 +10,7 @@ from gamecert._verify.goals.subgraphs import Ends
 from gamecert._verify.methods import zones
 from gamecert._verify.question import Assertion, Question, members
 from gamecert._verify.reading import Poll, Rejected
+from gamecert._verify.shelf import Shelf
 
 
 def _described(goal: StatedGoal) -> tuple[str, int, int, int, Ends, Ends]:
@@ -27,20 +30,25 @@ def check(question: Question, claim: Assertion, poll: Poll) -> None:
     maps = zones.read_partial_maps(claim.data, question.n)
     zones.require_provable(question, claim)
     hers, his = list(question.maker), list(question.breaker)
-    reason = zonescheck.refusal(
-        question.n,
-        *goal,
-        lambda: [list(members(s)) for s in zones.listed_sets(question, poll)],
-        lambda owned: question.goal.holds(Vertices(owned), poll),
-        claim.wins,
-        *((hers, his) if claim.wins else (his, hers)),
-        question.turns,
-        question.loop,
-        -1 if question.rounds is None else question.rounds,
-        [(-1 if move is None else move, step) for move, step in claim.roots],
-        maps,
-        claim.steps,
-        poll,
-    )
+    chunks = filter(None, claim.chunks)
+    with closing(Shelf()) as shelf:
+        reason = zonescheck.refusal(
+            question.n,
+            *goal,
+            lambda: [list(members(s)) for s in zones.listed_sets(question, poll)],
+            lambda owned: question.goal.holds(Vertices(owned), poll),
+            claim.wins,
+            *((hers, his) if claim.wins else (his, hers)),
+            question.turns,
+            question.loop,
+            -1 if question.rounds is None else question.rounds,
+            [(-1 if move is None else move, step) for move, step in claim.roots],
+            maps,
+            lambda: next(chunks, b""),
+            claim.memory,
+            shelf.add,
+            shelf.record,
+            poll,
+        )
     if reason is not None:
         raise Rejected(reason)

@@ -26,6 +26,7 @@ class Method(NamedTuple):
     allows_order: bool
     allows_opposing: bool = False  # whether Breaker may have winning sets of his own
     since: int = 1  # the first format version that has it
+    streams: bool = False  # whether it reads its steps once, from first to last, in bounded memory
 
     def require_covers(self, question: Question) -> None:
         convention = question.convention
@@ -50,7 +51,13 @@ METHODS = {
     "defence": Method(".defence", (MAKING,), _ANY_GOAL, allows_order=False, allows_opposing=True),
     "tree": Method(".tree", (MAKING,), _ANY_GOAL, allows_order=True, allows_opposing=True),
     "zones": Method(
-        ".zones", (MAKING,), _ANY_GOAL, allows_order=False, allows_opposing=True, since=2
+        ".zones",
+        (MAKING,),
+        _ANY_GOAL,
+        allows_order=False,
+        allows_opposing=True,
+        since=2,
+        streams=True,
     ),
     "links": Method(".links", (MAKING,), ("connection",), allows_order=False, since=2),
     "fill": Method(

@@ -9,9 +9,10 @@ domination, where Breaker's sets are the neighbourhoods.
 """
 
 from collections import Counter
-from functools import cached_property, reduce
+from contextlib import closing
+from functools import cached_property
 from math import inf
-from operator import and_, or_
+from struct import Struct
 from typing import Any, NamedTuple
 
 from ..goals.domination import StatedDomination
@@ -19,10 +20,12 @@ from ..goals.edges import StatedTarget
 from ..goals.goal import Vertices
 from ..question import Assertion, Family, Question, image, mask_of, members, minimal
 from ..reading import Poll, Rejected, array, index, lines_of, record, require, step
+from ..shelf import Shelf
 from .walk import in_pairs
 
 Map = list[int]  # each vertex's image
 NO_IMAGE = -1
+_BYTES_OF_OBJECTS = 200  # that Python adds to a statement
 _NAMES = {"M": "Maker", "B": "Breaker"}
 
 
@@ -39,6 +42,37 @@ class Zone(NamedTuple):
 
     def mapped(self, names: Map) -> "Zone":
         return self._replace(owned=image(self.owned, names), zone=image(self.zone, names))
+
+
+class Statements:
+    """What the steps so far prove. The latest are in memory, and the others on a shelf."""
+
+    def __init__(self, n: int, memory: int) -> None:
+        self.width = (n + 7) // 8
+        self.layout = Struct(f"<{self.width}s{self.width}siqq")  # -1 is any phase, or no delay
+        self.window = max(1, memory // (_BYTES_OF_OBJECTS + self.layout.size))
+        self.latest: list[Zone] = []  # that of step s is at s % window
+        self.shelf, self.count = Shelf(), 0
+
+    def append(self, known: Zone) -> None:
+        if self.count < self.window:
+            self.latest.append(known)
+        else:
+            owned, zone, phase, rounds, delay = self.latest[place := self.count % self.window]
+            masks = owned.to_bytes(self.width), zone.to_bytes(self.width)
+            numbers = -1 if phase is None else phase, rounds, -1 if delay == inf else delay
+            self.shelf.add(self.layout.pack(*masks, *numbers))
+            self.latest[place] = known
+        self.count += 1
+
+    def __getitem__(self, number: int) -> Zone:
+        if index(number, self.count, "a step that it refers to") >= self.count - self.window:
+            return self.latest[number % self.window]
+        *masks, phase, rounds, delay = self.layout.unpack(
+            self.shelf.record(number, self.layout.size)
+        )
+        owned, zone = map(int.from_bytes, masks)
+        return Zone(owned, zone, None if phase < 0 else phase, rounds, inf if delay < 0 else delay)
 
 
 def read_partial_maps(data: Any, n: int) -> list[Map]:
@@ -75,14 +109,15 @@ def listed_sets(question: Question, poll: Poll) -> Family:
 
 
 class Zones:
-    def __init__(self, question: Question, maker_proves: bool, maps: list[Map], poll: Poll) -> None:
-        self.question, self.maker_proves, self.maps, self.poll = question, maker_proves, maps, poll
-        self.prover, self.opponent = "MB" if maker_proves else "BM"
+    def __init__(self, question: Question, claim: Assertion, poll: Poll) -> None:
+        self.question, self.maker_proves, self.poll = question, claim.wins, poll
+        self.maps = read_partial_maps(claim.data, question.n)
+        self.prover, self.opponent = "MB" if claim.wins else "BM"
         self.builder = builder(question)
         self.everything = (1 << question.n) - 1
         self.stones = {"M": mask_of(question.maker), "B": mask_of(question.breaker)}
         self.domains: dict[int, int] = {}  # of the maps that have been checked
-        self.proved: list[Zone] = []
+        self.proved = Statements(question.n, claim.memory)
 
     @cached_property
     def sets(self) -> Family:
@@ -106,7 +141,7 @@ class Zones:
         return not self.holds(self.everything & ~vertices)
 
     def earlier(self, number: int, phase: int | None) -> Zone:
-        known = self.proved[index(number, len(self.proved), "a step that it refers to")]
+        known = self.proved[number]
         fits = phase is None or known.phase in (None, phase)
         require(fits, f"step {number} is for another phase")
         return known
@@ -121,18 +156,23 @@ class Zones:
         bit = self.mask([vertex])
         return Zone(after.owned & ~bit, after.zone | bit, phase, after.rounds + 1, after.delay)
 
-    def before_replies(self, phase: int, answers: list[Zone]) -> Zone:
-        owned, zones, _, rounds, delays = zip(*answers, strict=True)
-        needed = reduce(or_, owned) | reduce(and_, zones)
-        return Zone(needed, reduce(or_, zones), phase, max(rounds), min(delays) + 1)
+    def before_replies(self, phase: int, children: list[int]) -> Zone:
+        then = self.turn(phase, self.opponent)
+        owned, union, common, rounds, delay = 0, 0, self.everything, 0, inf
+        for child in set(children):
+            each = self.earlier(child, then)
+            owned, union, common = owned | each.owned, union | each.zone, common & each.zone
+            rounds, delay = max(rounds, each.rounds), min(delay, each.delay)
+        return Zone(owned | common, union, phase, rounds, delay + 1)
 
-    def apart(self, known: list[Zone]) -> Zone:
+    def apart(self, children: list[int]) -> Zone:
         require(not self.maker_proves, "this rule is for Breaker")
         shared = union = 0
-        for each in known:
+        for child in children:
             self.poll()
+            each = self.earlier(child, None)
             shared, union = shared | union & each.zone, union | each.zone
-        return Zone(shared, union, delay=len(known))
+        return Zone(shared, union, delay=len(children))
 
     def live_sets(self, owned: int) -> list[int]:
         """The builder's sets that avoid `owned`, for a rule in which the prover answers."""
@@ -186,10 +226,9 @@ class Zones:
                 after = self.earlier(child, self.turn(phase, self.prover))
                 return self.before_move(phase, vertex, after)
             case "replies", [phase, *children] if children:
-                then = self.turn(phase, self.opponent)
-                return self.before_replies(phase, [self.earlier(c, then) for c in set(children)])
+                return self.before_replies(phase, children)
             case "apart", [_, *_]:
-                return self.apart([self.earlier(child, None) for child in numbers])
+                return self.apart(numbers)
             case "pairing", [count, *vertices] if count <= len(vertices):
                 return self.pairing(vertices[:count], vertices[count:])
             case "potential", [phase, count, *vertices] if count <= len(vertices):
@@ -222,7 +261,8 @@ class Zones:
 
     def check(self, claim: Assertion) -> None:
         require_provable(self.question, claim)
-        for number, line in enumerate(lines_of(claim.steps, self.poll)):
+        lines = (line for chunk in claim.chunks for line in lines_of(chunk, self.poll))
+        for number, line in enumerate(lines):
             try:
                 self.proved.append(self.apply(*step(line)))
             except Rejected as rejection:
@@ -236,4 +276,6 @@ class Zones:
 
 
 def check(question: Question, claim: Assertion, poll: Poll) -> None:
-    Zones(question, claim.wins, read_partial_maps(claim.data, question.n), poll).check(claim)
+    zones = Zones(question, claim, poll)
+    with closing(zones.proved.shelf):
+        zones.check(claim)

@@ -5,6 +5,7 @@ from typing import Any
 
 from ..aids import Aids
 from ..reading import Poll, Rejected, array, record, require
+from ..stream import Body
 from .hypotheses import THEOREMS, confirm
 from .moore import check_moore
 from .orbits import check_orbits
@@ -25,7 +26,7 @@ FUNCTIONS = {"table": check_table, "orbits": check_orbits, "moore": check_moore}
 CITED = {method: row[0] for method, row in THEOREMS.items()} | {"moore": "Moore's theorem"}
 
 
-def check(header: dict[str, Any], body: bytes, aids: Aids) -> tuple[str, str]:
+def check(header: dict[str, Any], body: Body, aids: Aids) -> tuple[str, str]:
     record(header, "the header", "kind", "hypergraph", "piles", "grundy", "move", "parts")
     h, piles = read_position(header, aids.poll)
     grundy = None if header["grundy"] is None else number(header["grundy"], "grundy")

@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import Any, TypeVar
 
 from ..reading import Poll, Rejected, array, indices, parse, record, require
+from ..stream import Body, loaded
 
 MAX_HEX_DIGITS = 100_000  # above 10^120,000
 
@@ -141,8 +142,8 @@ def describe(h: StatedHypergraph, piles: list[int]) -> str:
 class Lines:
     """The body of a certificate, one JSON value at a time."""
 
-    def __init__(self, body: bytes) -> None:
-        self._lines: Iterator[bytes] = BytesIO(body)
+    def __init__(self, body: Body) -> None:
+        self._lines: Iterator[bytes] = BytesIO(loaded(body.rest(), "a proof about Nim"))
         self._read = 1
 
     def take(self) -> Any:

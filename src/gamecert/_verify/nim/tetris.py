@@ -4,6 +4,7 @@ from typing import Any
 
 from ..aids import Aids
 from ..reading import Poll, Rejected, array, record, require
+from ..stream import Body
 from .bound import check_bound
 from .position import (
     Lines,
@@ -17,7 +18,7 @@ from .position import (
 )
 
 
-def check(header: dict[str, Any], body: bytes, aids: Aids) -> tuple[str, str]:
+def check(header: dict[str, Any], body: Body, aids: Aids) -> tuple[str, str]:
     record(header, "the header", "kind", "hypergraph", "piles", "tetris")
     h, piles = read_position(header, aids.poll)
     lines = Lines(body)
