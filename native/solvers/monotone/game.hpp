@@ -16,10 +16,12 @@
 #pragma once
 
 #include <algorithm>
-#include <string>
+#include <climits>
+#include <utility>
 #include <vector>
 
 #include "common/bits.hpp"
+#include "common/turns.hpp"
 
 namespace solvers::monotone {
 
@@ -28,45 +30,33 @@ constexpr Side other(Side side) { return side == kMaker ? kBreaker : kMaker; }
 
 inline constexpr int kNoMove = -1, kNoRoundLimit = 1 << 20;
 
-// Whose move each one is. A phase is an index into `moves`; after the last comes `loop`.
-class Turns {
- public:
-  Turns(std::string moves, int loop) : moves_(std::move(moves)), loop_(loop) {}
+inline Side mover(const Turns& turns, int phase) { return turns.makers(phase) ? kMaker : kBreaker; }
 
-  Side mover(int phase) const { return moves_[phase] == 'M' ? kMaker : kBreaker; }
-  int next(int phase) const { return phase + 1 < int(moves_.size()) ? phase + 1 : loop_; }
+// The moves of `side` among the next `length`.
+inline int share(const Turns& turns, Side side, int phase, int length) {
+  const int hers = turns.rounds_within(phase, length);
+  return side == kMaker ? hers : length - hers;
+}
 
-  // The moves of `side` among the next `length`.
-  int share(Side side, int phase, int length) const {
-    int count = 0;
-    for (; length > 0; --length, phase = next(phase)) count += mover(phase) == side;
-    return count;
-  }
-  // The moves that `side` has left in this turn, or else has in its next.
-  int run(Side side, int phase) const {
-    int count = 0;
-    while (mover(phase) != side) phase = next(phase);
-    for (; mover(phase) == side; phase = next(phase)) ++count;
-    return count;
-  }
-  // The longest turn of `side`, and the shortest that the other has between two of them.
-  std::pair<int, int> bias(Side side) const {
-    int longest = run(side, 0), shortest = int(moves_.size());
-    for (int phase = 0; phase < int(moves_.size()); ++phase) {
-      if (mover(phase) == mover(next(phase))) continue;
-      const int length = run(mover(next(phase)), next(phase));
-      if (mover(phase) == side)
-        shortest = std::min(shortest, length);
-      else
-        longest = std::max(longest, length);
-    }
-    return {longest, shortest};
-  }
+// The moves that `side` has left in this turn, or else has in its next.
+inline int turn_length(const Turns& turns, Side side, int phase) {
+  while (mover(turns, phase) != side) phase = turns.next(phase);
+  return turns.run(phase);
+}
 
- private:
-  std::string moves_;
-  int loop_;
-};
+// The longest turn of `side`, and the shortest that the other has between two of them.
+inline std::pair<int, int> bias(const Turns& turns, Side side) {
+  int longest = turn_length(turns, side, 0), shortest = INT_MAX;
+  for (int phase = 0, next = 0; next == phase; ++phase) {  // until the turns loop back
+    next = turns.next(phase);
+    if (mover(turns, phase) == mover(turns, next)) continue;
+    if (mover(turns, phase) == side)
+      shortest = std::min(shortest, turns.run(next));
+    else
+      longest = std::max(longest, turns.run(next));
+  }
+  return {longest, shortest};
+}
 
 template <int W>
 struct Position {
@@ -76,11 +66,11 @@ struct Position {
 
   Position after(int vertex, const Turns& turns) const {
     Position next = *this;
-    const Side mover = turns.mover(phase);
-    next.owned[mover].add(vertex);
+    const Side side = mover(turns, phase);
+    next.owned[side].add(vertex);
     next.free.remove(vertex);
     next.phase = turns.next(phase);
-    if (mover == kMaker && rounds != kNoRoundLimit) --next.rounds;
+    if (side == kMaker && rounds != kNoRoundLimit) --next.rounds;
     return next;
   }
   // Breaker is given every free vertex outside `part`.

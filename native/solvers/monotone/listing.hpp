@@ -40,7 +40,7 @@ class Listing {
         least_(least),
         turns_(turns),
         meter_(meter) {
-    const auto [p, q] = turns.bias(builder);
+    const auto [p, q] = bias(turns, builder);
     growth_ = std::pow(1.0 + q, 1.0 / p), safe_ = (1 - 1e-9) / (1 + q), singly_ = p == 1;
     provable_ = singly_ && checkable;
     weight_ = powers(growth_);
@@ -79,7 +79,7 @@ class Listing {
   void score(int depth, const Position<W>& position, Side prover, Survey<W>& survey) {
     const int fewest = survey.needs[builder_];
     // A set that the builder can fill in one turn comes before all else.
-    const int urgent = fewest <= turns_.run(builder_, position.phase) ? fewest : 0;
+    const int urgent = fewest <= turn_length(turns_, builder_, position.phase) ? fewest : 0;
     const int farthest = prover == builder_ ? fewest + 1 : 64 * W;
     std::array<double, 64 * W> sums{};
     for (const Set& set : levels_[depth].live) {
@@ -91,7 +91,7 @@ class Listing {
     }
     position.free.each([&](int v) { survey.score[v] = float(sums[v]); });
     const bool blocks = prover == kMaker && blocker_ == kMaker && provable_;
-    if (blocks && depth < 2 && fewest > 1 && turns_.mover(position.phase) == kMaker)
+    if (blocks && depth < 2 && fewest > 1 && mover(turns_, position.phase) == kMaker)
       if (const int move = move_to_a_pairing(depth, position); move != kNoMove)
         survey.score[move] = 1e6;
   }
@@ -122,7 +122,7 @@ class Listing {
 
   std::optional<Safety<W>> safety(int depth, const Position<W>& position, Side prover,
                                   const Survey<W>& survey) {
-    if (turns_.mover(position.phase) != builder_ || (prover == blocker_ && !provable_)) return {};
+    if (mover(turns_, position.phase) != builder_ || (prover == blocker_ && !provable_)) return {};
     const Level& level = levels_[depth];
     double potential = 0;
     for (const Set& set : level.live)

@@ -30,10 +30,10 @@ Edges read_stones(const std::vector<int>& stones, const Graph& graph) {
   return Edges::of(stones);
 }
 
-Turns read_turns(std::string moves, int loop) {
+Turns read_turns(std::string moves, int loop, int vertices) {
   require(loop >= 0 && moves.find('M', loop) != moves.npos && moves.find('B', loop) != moves.npos,
           "the cycle of turns needs both players");
-  return Turns(std::move(moves), loop);
+  return Turns(std::move(moves), loop, vertices);
 }
 
 Solution solve_edges(int nodes, Ends edges, std::string kind, int size, int pattern_nodes,
@@ -44,6 +44,7 @@ Solution solve_edges(int nodes, Ends edges, std::string kind, int size, int patt
   Graph graph = read_graph(nodes, std::move(edges));
   require(nodes > 0 && root < nodes && pattern_nodes <= nodes, "the target does not fit the graph");
   const Edges hers = read_stones(maker, graph), his = read_stones(breaker, graph);
+  const int vertices = int(graph.ends.size());
   const EdgeGame game{std::move(graph),
                       std::move(kind),
                       size,
@@ -52,7 +53,7 @@ Solution solve_edges(int nodes, Ends edges, std::string kind, int size, int patt
                       symmetric,
                       hers,
                       his,
-                      read_turns(std::move(turns), loop),
+                      read_turns(std::move(turns), loop, vertices),
                       rounds.value_or(kNoRoundLimit)};
   Poll report = poll_python(poll);
   nb::gil_scoped_release released;
@@ -74,7 +75,7 @@ Solution solve_domination(int nodes, Lists neighbourhoods, bool symmetric, std::
                             symmetric,
                             std::move(maker),
                             std::move(breaker),
-                            read_turns(std::move(turns), loop),
+                            read_turns(std::move(turns), loop, nodes),
                             rounds.value_or(kNoRoundLimit)};
   Poll report = poll_python(poll);
   nb::gil_scoped_release released;

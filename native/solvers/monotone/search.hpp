@@ -98,7 +98,8 @@ class Search {
     if (position.rounds < live.size())
       if (const auto sets = goal_.apart(depth, position); !sets.empty())
         return by_apart(depth, position, sets);
-    const int moves = std::min(turns_.share(prover_, position.phase, live.size()), position.rounds);
+    const int moves =
+        std::min(share(turns_, prover_, position.phase, live.size()), position.rounds);
     if (!stalling && survey.needs[prover_] > moves) return refuted(live);
 
     const Form form = symmetry_.form(mine & survey.relevant, live);
@@ -114,7 +115,7 @@ class Search {
     if (auto safety =
             result.allowance < 0 ? goal_.safety(depth, position, prover_, survey) : std::nullopt)
       result = by_safety(depth, position, *safety);
-    else if (turns_.mover(position.phase) == prover_)
+    else if (mover(turns_, position.phase) == prover_)
       result = find_move(depth, position, result.allowance + 1, allowance);
     else
       result = answer_all(depth, position, result.kind == kOpen ? result.zone : Set{}, allowance);
