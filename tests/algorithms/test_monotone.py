@@ -107,20 +107,23 @@ def test_breaker_does_not_ask_the_checker_for_more_sets_than_it_can_list():
     ("nodes", "target", "wins"), [(8, "hamilton", True), (9, "clique:4", False)]
 )
 def test_a_search_that_has_to_forget_still_gives_a_proof(nodes, target, wins, monkeypatch):
-    solve, counts = monotone.kernel.solve_edges, []
+    solve, solutions = monotone.kernel.solve_edges, []
 
-    def within(memory, **arguments):
-        solution = solve(memory=memory >> 10 * len(counts), **arguments)
-        counts.append(solution.nodes)
-        return solution
+    def within_a_megabyte(**arguments):
+        solutions.append(solve(**arguments | {"memory": 1 << 20}))
+        return solutions[-1]
 
-    monkeypatch.setattr(monotone.kernel, "solve_edges", within)
-    game = edge_game(Graph.complete(nodes), target)
-    for _ in range(2):
-        finding = monotone.search(game, game.goal, Budget(memory="1G"))
-        answer = answer_game(game, Budget(), decide=lambda *_, found=finding: found)
-        assert (answer.wins, answer.basis) == (wins, "certificate")
-    assert counts[0] != counts[1]  # so it did forget
+    monkeypatch.setattr(monotone.kernel, "solve_edges", within_a_megabyte)
+    finding = certified(edge_game(Graph.complete(nodes), target))
+    assert finding.proof and finding.wins == wins
+    assert solutions[0].thinnings > 0
+
+
+def test_a_search_with_room_forgets_nothing(monkeypatch):
+    monkeypatch.setattr(monotone, "finding_from", lambda _, solution: solution)
+    game = edge_game(Graph.complete(7), "hamilton")
+    solution = monotone.search(game, game.goal, Budget())
+    assert (solution.wins, solution.thinnings) == (False, 0)
 
 
 def test_a_win_on_a_part_is_certified_on_the_whole_graph(monkeypatch):

@@ -97,6 +97,7 @@ NB_MODULE(monotone, module) {
       .def_ro("root", &Solution::root)
       .def_ro("rounds", &Solution::rounds)
       .def_ro("nodes", &Solution::nodes)
+      .def_ro("thinnings", &Solution::thinnings)
       .def_ro("maps", &Solution::maps)
       .def_prop_ro("steps",
                    [](const Solution& s) { return nb::bytes(s.steps.data(), s.steps.size()); });

@@ -45,6 +45,7 @@ class Search {
   }
 
   std::uint64_t nodes() const { return nodes_; }
+  int thinnings() const { return thinnings_; }
   const Zones<W>& zones() const { return zones_; }
   // Once a root is proved by a move of the prover: that move, and the statement after it.
   std::pair<int, int> opening() const { return opening_; }
@@ -62,6 +63,7 @@ class Search {
   void make_room() {
     if (records_.bytes() + zones_.bytes() < room_) return;
     records_.thin(zones_);
+    ++thinnings_;
     levels_ = {};
     room_ = std::max(room_, (records_.bytes() + zones_.bytes()) * 5 / 4);
   }
@@ -242,6 +244,7 @@ class Search {
   Levels<Level> levels_;
   Side prover_ = kMaker, opponent_ = kBreaker;
   std::uint64_t nodes_ = 0, last_node_ = 0;
+  int thinnings_ = 0;
   std::pair<int, int> opening_{kNoMove, -1};
 };
 

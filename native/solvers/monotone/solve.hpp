@@ -13,6 +13,7 @@ struct Solution {
   bool proved = false;       // it may not be, if Breaker wins only by the round limit
   int move = kNoMove, root = 0, rounds = 0;
   std::uint64_t nodes = 0;
+  int thinnings = 0;  // how often the search had to forget, to stay within its memory
   std::string steps;
   std::vector<int> map_numbers;        // what the symmetry calls the maps that the steps use
   std::vector<std::vector<int>> maps;  // and those maps
@@ -46,6 +47,7 @@ Solution solve(Goal& goal, const Position<W>& start, const Turns& turns, Symmetr
                 written.roots[0],
                 search.zones()[result.statement].rounds,
                 0,
+                0,
                 std::move(written.steps),
                 std::move(written.maps)};
     return result.kind;
@@ -69,6 +71,7 @@ Solution solve(Goal& goal, const Position<W>& start, const Turns& turns, Symmetr
     }
   }
   solution.nodes = search.nodes();
+  solution.thinnings = search.thinnings();
   return solution;
 }
 

@@ -11,6 +11,7 @@ class Solution:
     root: int
     rounds: int
     nodes: int
+    thinnings: int
     steps: bytes
     maps: list[list[int]]
 
