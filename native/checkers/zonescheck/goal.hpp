@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <span>
 
 #include "checkers/mask.hpp"
 #include "checkers/steps.hpp"
@@ -51,20 +52,23 @@ class Family {
     return found;
   }
 
-  // Whether each set holds one of these pairs. A stone is a pair of a vertex with itself.
-  bool covered_by(const Pairs& pairs) {
+  // Whether each set holds a stone, or one of the pairs that `paired` lists one after another.
+  bool covered_by(std::span<const int> stones, std::span<const int> paired) {
+    const std::size_t n = by_highest_.size();
     const std::size_t words = (sets_.size() + 63) / 64;
     if (through_.empty()) {
-      through_.resize(by_highest_.size() * words);
+      through_.resize(n * words);
       for (std::size_t i = 0; i < sets_.size(); ++i)
-        sets_[i].each(
-            [&](Vertex v) { through_[v * words + i / 64] |= std::uint64_t{1} << i % 64; });
+        sets_[i].each([&](Vertex v) { through_[i / 64 * n + v] |= std::uint64_t{1} << i % 64; });
     }
     std::size_t covered = 0;
     for (std::size_t i = 0; i < words; ++i) {
-      pace_.spend(pairs.size());
+      pace_.spend(stones.size() + paired.size());
+      const std::uint64_t* through = &through_[i * n];
       std::uint64_t word = 0;
-      for (auto [u, v] : pairs) word |= through_[u * words + i] & through_[v * words + i];
+      for (int v : stones) word |= through[v];
+      for (std::size_t k = 0; k < paired.size(); k += 2)
+        word |= through[paired[k]] & through[paired[k + 1]];
       covered += std::popcount(word);
     }
     return covered == sets_.size();
@@ -73,7 +77,7 @@ class Family {
  private:
   std::vector<Set> sets_;
   std::vector<std::vector<Set>> by_highest_;
-  std::vector<std::uint64_t> through_;  // a row of bits for each vertex: the sets that hold it
+  std::vector<std::uint64_t> through_;  // for each 64 sets and each vertex: those that hold it
   Pace& pace_;
 };
 

@@ -174,11 +174,7 @@ class Zones {
     const Set owned = mask(stones), zone = owned | mask(paired);
     require(std::size_t(zone.minus(owned).size()) == paired.size(), "the pairs overlap");
     require(paired.size() % 2 == 0, "its numbers must come in pairs");
-    pairs_.clear();
-    owned.each([&](Vertex v) { pairs_.emplace_back(v, v); });
-    for (std::size_t i = 0; i < paired.size(); i += 2)
-      pairs_.emplace_back(paired[i], paired[i + 1]);
-    require(family_to_block().covered_by(pairs_), "a set holds no pair");
+    require(family_to_block().covered_by(stones, paired), "a set holds no pair");
     return {owned, zone, kAny, Moves(paired.size() / 2)};
   }
 
@@ -239,7 +235,6 @@ class Zones {
   Statements<Zone> proved_;
   std::vector<std::optional<Set>> domains_;  // of the maps that have been checked
   std::optional<EdgeMaps> edge_maps_;
-  Pairs pairs_;
   std::vector<std::size_t> sizes_;
 };
 

@@ -5,7 +5,7 @@ import os
 import sys
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, ClassVar
 
 from gamecert._base.files import atomic_writer
 from gamecert._base.limits import Budget
@@ -26,6 +26,7 @@ class Certificate(Pictured):
 
     header: bytes = field(repr=False)
     body: bytes = field(repr=False)
+    _spooled: ClassVar[tuple[bytes | Spool, ...]] = ()  # `_of` may set this in place of `body`
 
     @classmethod
     def _of(cls, kind: str, fields: Mapping[str, object], *parts: bytes | Spool) -> "Certificate":
@@ -43,14 +44,14 @@ class Certificate(Pictured):
     if not TYPE_CHECKING:  # or every misspelt attribute would pass
 
         def __getattr__(self, name):
-            if name == "body" and "_spooled" in vars(self):
+            if name == "body" and self._spooled:
                 return b"".join(self._chunks())
             return object.__getattribute__(self, name)
 
     @property
     def _parts(self) -> tuple[bytes | Spool, ...]:
         """The body, in the pieces in which it is kept."""
-        return vars(self).get("_spooled") or (self.body,)
+        return self._spooled or (self.body,)
 
     def _chunks(self) -> Iterator[bytes]:
         return (chunk for part in self._parts for chunk in chunks_of(part))

@@ -7,7 +7,6 @@ from typing import Literal, get_args
 
 from gamecert._base.errors import InputError, LimitReached, UnprovedAnswer
 from gamecert._base.limits import Budget
-from gamecert._base.spool import Spool
 from gamecert._certificates.certificate import Certificate
 from gamecert._certificates.meter import Meter
 from gamecert._certificates.opening import opened
@@ -25,11 +24,11 @@ _BYTES_PER_ARRAY = 64  # at the least, once JSON is parsed; the parser cannot be
 def check_certificate(
     certificate: Certificate, budget: Budget, checker: Checker = "auto"
 ) -> Verdict:
-    # What is in memory goes as one chunk, which the checker need not copy.
-    parts = (part.chunks() if isinstance(part, Spool) else [part] for part in certificate._parts)
     meter = Meter(budget, "checking", certificate.size)
+    # What is in memory goes as one chunk, which the checker need not copy.
+    body = meter.passing(certificate._chunks()) if certificate._spooled else iter([certificate.body])
     try:
-        return _check(certificate.header, meter.passing(chain.from_iterable(parts)), meter, checker)
+        return _check(certificate.header, body, meter, checker)
     except CannotCheck as obstacle:
         raise InputError(str(obstacle)) from None
 
