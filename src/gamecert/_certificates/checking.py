@@ -26,7 +26,9 @@ def check_certificate(
 ) -> Verdict:
     meter = Meter(budget, "checking", certificate.size)
     # What is in memory goes as one chunk, which the checker need not copy.
-    body = meter.passing(certificate._chunks()) if certificate._spooled else iter([certificate.body])
+    body = (
+        meter.passing(certificate._chunks()) if certificate._spooled else iter([certificate.body])
+    )
     try:
         return _check(certificate.header, body, meter, checker)
     except CannotCheck as obstacle:
