@@ -245,3 +245,16 @@ def test_the_checker_alone_reads_a_stream(tmp_path):
 
     packed = gzip.compress(text_of(fork()))
     assert (alone("-", packed), alone("-", packed[:-1]), alone("absent")) == (0, 1, 2)
+
+
+def test_the_proved_checker_gets_the_text_or_is_spared_a_long_one(tmp_path, monkeypatch):
+    program, seen = tmp_path / "program", tmp_path / "seen"
+    program.write_text(f'#!/bin/sh\ncp "$1" "{seen}"\necho "$1: valid: a statement"\n')
+    program.chmod(0o700)
+    monkeypatch.setattr("gamecert._certificates.proved.find_program", lambda: str(program))
+    fork().save(path := tmp_path / "proof.gz")
+    assert gamecert.verify(path, checker="proved").statement == "a statement"
+    assert seen.read_bytes() == text_of(fork())
+    monkeypatch.setattr("gamecert._certificates.proved.MAX_LOADED_BYTES", 100)
+    with pytest.raises(gamecert.InputError, match=r"too large.*the proved checker"):
+        gamecert.verify(path, checker="proved")
