@@ -93,6 +93,8 @@ class PartSolver : public Worker {
     Node<W>& node = *held;
     if (node.proved != kUnproved) return node.proved;
     for (const Lemma& answer : part_->answers.at(depth)) prover_.learn(node, lemmas_.take(answer));
+    if (!part_->answers[depth].empty())  // so it has taken several parts, and is worth a lemma
+      node.expanded = true, node.effort = std::max(node.effort, 4 * part_->most);
     if (depth == part_->line.size()) return search(held, phase);
 
     const int v = part_->line[depth];
@@ -108,7 +110,7 @@ class PartSolver : public Worker {
     if (node.relevant.any()) return report(node), kUnproved;
     node.proved = tree_.conclude(node, phase);
     node.moves = {};
-    const std::uint64_t effort = std::max(node.effort, 4 * part_->most);  // it took several parts
+    const std::uint64_t effort = std::max(node.effort, 4 * part_->most);
     tree_.file(node.proved, effort), proved_.emplace_back(node.proved, effort);
     return node.proved;
   }

@@ -1,5 +1,7 @@
 """The outcome class of a Maker-Breaker game: who wins it, for each choice of first player."""
 
+from typing import TYPE_CHECKING
+
 from gamecert._base.errors import InputError
 from gamecert._base.limits import Budget
 from gamecert._engines.answer import Answer
@@ -7,6 +9,9 @@ from gamecert._engines.inquiry import answer_game
 from gamecert._formats.load import Source, load
 from gamecert._formats.stones import Stones
 from gamecert._games.positional import Game
+
+if TYPE_CHECKING:
+    from gamecert._engines.parts.keeper import Keeper
 
 # By whether Maker wins moving first, and whether she wins moving second.
 CLASSES: dict[tuple[bool | None, bool | None], str] = {
@@ -24,7 +29,13 @@ MEANINGS = {
 
 
 def outcome_class(
-    game: Game, budget: Budget, *, engine: str, check: bool, known: Answer | None = None
+    game: Game,
+    budget: Budget,
+    *,
+    engine: str,
+    check: bool,
+    known: Answer | None = None,
+    keeper: "Keeper | None" = None,
 ) -> tuple[str | None, Answer, Answer]:
     """The class, then the answers with Maker first and with Breaker first.
 
@@ -39,7 +50,9 @@ def outcome_class(
     first, second = (
         known
         if known and game.turns.is_makers(0) == (player == "maker")
-        else answer_game(game.with_rules(first=player), budget, engine=engine, check=check)
+        else answer_game(
+            game.with_rules(first=player), budget, engine=engine, check=check, keeper=keeper
+        )
         for player in ("maker", "breaker")
     )
     return CLASSES.get((first.wins, second.wins)), first, second

@@ -1,10 +1,11 @@
 """`gamecert.solve`."""
 
+import os
 from typing import Unpack
 
 from gamecert._base.limits import Budget
 from gamecert._engines.answer import Answer
-from gamecert._engines.inquiry import answer_game
+from gamecert._engines.inquiry import answer_game, keeping
 from gamecert._formats.load import Source, load
 from gamecert._formats.rules import Rules, takes_rules
 
@@ -19,6 +20,8 @@ def solve(
     timeout: float | None = None,
     memory: int | str | None = None,
     jobs: int = 1,
+    ledger: str | os.PathLike[str] | None = None,
+    scheduler: str | None = None,
     **rules: Unpack[Rules],
 ) -> Answer:
     """Whether Maker can force a win, with a best move and a checked certificate.
@@ -31,4 +34,8 @@ def solve(
     (True, 4, 'certificate')
     """
     budget = Budget(timeout, memory, jobs=jobs)
-    return answer_game(load(game, **rules), budget, engine=engine, fastest=fastest, check=check)
+    loaded = load(game, **rules)
+    with keeping(ledger, scheduler, engine) as keeper:
+        return answer_game(
+            loaded, budget, engine=engine, fastest=fastest, check=check, keeper=keeper
+        )

@@ -34,6 +34,7 @@ def fields(game: Game | None, answer: Answer) -> dict[str, object]:
         found |= {"vertices": len(game.vertices), "sets": sets, "format": game.format}
     optional: dict[str, object] = {"winner_rounds": answer.winner_rounds, "reason": answer.reason}
     optional |= {"proof": answer.proof, "witness": answer.witness}
+    optional["progress"] = answer.progress and answer.progress.to_json()
     return found | {key: value for key, value in optional.items() if value is not None}
 
 
@@ -47,6 +48,8 @@ def lines(title: str, game: Game, answer: Answer) -> list[str]:
         found.append(f"best move: {_move(game, answer.move)}")
     if answer.witness and "kind" in answer.witness:
         found.append(f"witness: {answer.witness['kind']}")
+    if answer.progress:
+        found.append(f"progress: {answer.progress}")
     if answer.basis:
         drat = "its DRAT proof was checked" if answer.proof else None
         found.append(basis_line(answer.basis, answer.engine, answer.seconds, answer.reason, drat))

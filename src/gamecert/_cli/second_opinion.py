@@ -18,6 +18,7 @@ from gamecert._games.moves import Move, move_text
 from gamecert._games.positional import Game
 
 if TYPE_CHECKING:
+    from gamecert._engines.parts.keeper import Keeper
     from gamecert._engines.route import Route
 
 
@@ -62,13 +63,15 @@ def _qbf_with_options(args: argparse.Namespace) -> Decide | None:
     return decide if args.engine == "qbf" else None
 
 
-def extras(args: argparse.Namespace, game: Game, answer: Answer, budget: Budget) -> Parts:
+def extras(
+    args: argparse.Namespace, game: Game, answer: Answer, budget: Budget, keeper: "Keeper | None"
+) -> Parts:
     """What these flags add to an answer."""
     reports = []
     if args.drat_files:
         reports.append(_drat(args, answer))
     if args.all_moves:
-        reports.append(_all_moves(args, game, answer, budget))
+        reports.append(_all_moves(args, game, answer, budget, keeper))
     if args.confirm:
         reports.append(_confirm(args, game, answer, budget))
     fields = {key: value for more, _ in reports for key, value in more.items()}
@@ -86,13 +89,15 @@ def _drat(args: argparse.Namespace, answer: Answer) -> Parts:
     return {"drat": files}, [f"DRAT proof, checked: {b} refutes {a}" for a, b in written]
 
 
-def _all_moves(args: argparse.Namespace, game: Game, answer: Answer, budget: Budget) -> Parts:
+def _all_moves(
+    args: argparse.Namespace, game: Game, answer: Answer, budget: Budget, keeper: "Keeper | None"
+) -> Parts:
     from gamecert._engines.first_moves import WinningMoves, find_winning_moves
 
     engine, decide, check = args.engine, _qbf_with_options(args), not args.no_check
     try:
         found = find_winning_moves(
-            game, budget, engine=engine, decide=decide, check=check, known=answer
+            game, budget, engine=engine, decide=decide, check=check, known=answer, keeper=keeper
         )
     except NotApplicable as error:
         found = WinningMoves(None, reason=f"after a first move, {error}")

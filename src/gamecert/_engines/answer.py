@@ -2,12 +2,15 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from gamecert._base.cautions import NotATruthValue
 from gamecert._base.notebook import Pictured
 from gamecert._certificates.certificate import Certificate
 from gamecert._games.moves import Move
+
+if TYPE_CHECKING:
+    from gamecert._engines.parts.progress import Progress
 
 Basis = Literal["certificate", "theorem", "solver", "unchecked"]
 Outcome = Literal["first", "second", "draw"]
@@ -22,7 +25,7 @@ class Answer(Pictured, NotATruthValue):
     the least number of moves that Maker needs, when that was asked for. `outcome` is given in
     Maker-Maker, and `winner_rounds` is then that number for whichever player wins.
     `reason` says why an answer is unknown or has no checked certificate. With basis `solver`,
-    `proof` tells whether a DRAT proof was checked.
+    `proof` tells whether a DRAT proof was checked. `progress` is about a solve in parts.
     """
 
     _meant = "wins"
@@ -40,3 +43,4 @@ class Answer(Pictured, NotATruthValue):
     witness: Mapping[str, object] | None = None
     certificate: Certificate | None = field(default=None, repr=False)
     check_seconds: float = field(default=0.0, repr=False)
+    progress: "Progress | None" = field(default=None, repr=False)

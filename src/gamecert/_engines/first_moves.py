@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from typing import TYPE_CHECKING
 
 from gamecert._base.cautions import NotATruthValue
 from gamecert._base.limits import Budget
@@ -11,6 +12,9 @@ from gamecert._engines.inquiry import answer_game
 from gamecert._engines.table import Decide
 from gamecert._games.moves import Move, move_name, options, outcomes
 from gamecert._games.positional import Game
+
+if TYPE_CHECKING:
+    from gamecert._engines.parts.keeper import Keeper
 
 _STRONGEST_FIRST: tuple[Basis, ...] = ("certificate", "theorem", "solver", "unchecked")
 
@@ -42,6 +46,7 @@ def find_winning_moves(
     decide: Decide | None = None,
     check: bool,
     known: Answer | None = None,
+    keeper: "Keeper | None" = None,
 ) -> WinningMoves:
     """`known` is the answer to `game` itself, if the caller has it."""
     if game.has_draws and not game.turns.is_makers(0) and not game.result():
@@ -51,7 +56,7 @@ def find_winning_moves(
     if known and known.basis and known.wins != hers:
         answers, bases = dict.fromkeys(legal, known), {known.basis}
     else:
-        ask = partial(answer_game, engine=engine, decide=decide, check=check)
+        ask = partial(answer_game, engine=engine, decide=decide, check=check, keeper=keeper)
         best_first = sorted(legal, key=lambda v: not known or move_name(game, v) != known.move)
         answers = _after_each(game, best_first, budget, ask)
         bases = {answer.basis for answer in answers.values() if answer.basis}

@@ -1,11 +1,13 @@
 """From one game to one checked answer: the questions put to an engine, and their certificate."""
 
+import os
 from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 from gamecert._algorithms.finding import OVER, Finding
-from gamecert._base.errors import LimitReached
+from gamecert._base.errors import LimitReached, UnprovedAnswer
 from gamecert._base.limits import Budget
 from gamecert._certificates.checking import confirm_own
 from gamecert._certificates.positional import Settled, certificate_of
@@ -16,7 +18,21 @@ from gamecert._games.moves import move_name
 from gamecert._games.positional import Game
 from gamecert._games.rules.conventions import Player, require_rule
 
+if TYPE_CHECKING:
+    from gamecert._engines.parts.keeper import Keeper
+
 _Ask = Callable[[Player, int | None], Settled]
+
+
+def keeping(
+    ledger: str | os.PathLike[str] | None, scheduler: str | None, engine: str
+) -> AbstractContextManager["Keeper | None"]:
+    """The keeper that these options ask for, if any."""
+    if ledger is None and scheduler is None:
+        return nullcontext()
+    from gamecert._engines.parts.keeper import opened
+
+    return opened(ledger, scheduler, engine)
 
 
 def answer_game(
@@ -27,8 +43,12 @@ def answer_game(
     decide: Decide | None = None,
     fastest: bool = False,
     check: bool = True,
+    keeper: "Keeper | None" = None,
 ) -> Answer:
-    """Solve `game`. `decide` stands in for the engine of that name, to give it options."""
+    """Solve `game`. `decide` stands in for the engine of that name, to give it options.
+
+    A `keeper` takes each question through its ledger.
+    """
     require_engine(engine)
     if fastest:
         require_rule(game.convention, "rounds")
@@ -45,6 +65,8 @@ def answer_game(
             name = "reference" if engine == "auto" else engine
             return Settled(player, rounds, name, Finding(result, proof=OVER, rounds=0))
         budget.check()
+        if keeper:
+            return Settled(player, rounds, *keeper.find(engine, question, budget))
         if engine == "auto" and not decide:
             return Settled(player, rounds, *find(question, budget, check_if_final))
         row = engine_for("search" if engine == "auto" else engine, question)
@@ -57,10 +79,15 @@ def answer_game(
         elif not claims[0].finding.wins and game.has_draws:
             his = ask("breaker", game.rounds)
             claims += _fastest(game.swapped(), his, ask) if his.finding.wins and fastest else [his]
-        return _conclude(game, claims, budget, fastest, check)
+        answer = _conclude(game, claims, budget, fastest, check)
     except (LimitReached, MemoryError) as limit:
         reason = str(limit) if isinstance(limit, LimitReached) else "the memory ran out"
-        return Answer(wins=None, engine=engine, seconds=budget.elapsed, reason=reason)
+        answer = Answer(wins=None, engine=engine, seconds=budget.elapsed, reason=reason)
+    except UnprovedAnswer as rejection:
+        if keeper and keeper.has_resumed:
+            raise keeper.ledger.damage(rejection) from None
+        raise
+    return replace(answer, progress=keeper.take_progress()) if keeper else answer
 
 
 def _fastest(game: Game, win: Settled, ask: _Ask) -> list[Settled]:

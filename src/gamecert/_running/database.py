@@ -11,6 +11,7 @@ from gamecert._base.errors import InputError
 SEARCH_LEDGER = 0x67636C67  # "gclg"
 SOLVE_LEDGER = 0x6763736C  # "gcsl"
 _COMMANDS = {SEARCH_LEDGER: "search", SOLVE_LEDGER: "solve"}
+_ALONE = ("locking_mode = EXCLUSIVE", "journal_mode = WAL", "synchronous = NORMAL")
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,9 @@ class Database:
 
     `first_rows` are statements with their values. They fill a new file in the transaction that
     makes its tables, so that no ledger is ever without the row that says what it is about.
+
+    With `alone`, no other process can open it meanwhile, and a transaction does not wait for the
+    disk. A power cut may then lose the latest ones, but cannot damage the file.
     """
 
     def __init__(
@@ -34,11 +38,12 @@ class Database:
         path: str | os.PathLike[str],
         schema: Schema,
         first_rows: Sequence[tuple[str, Sequence[object]]] = (),
+        alone: bool = False,
     ) -> None:
-        self.name = os.fspath(path)
+        self.name, patience = os.fspath(path), 1 if alone else 30
         try:
             # An absolute path cannot be taken for ":memory:" or for a URI.
-            self._file = sqlite3.connect(os.path.abspath(path), timeout=30, isolation_level=None)
+            self._file = sqlite3.connect(os.path.abspath(path), patience, isolation_level=None)
         except sqlite3.Error as error:
             raise self._unusable(error) from None
         try:
@@ -46,12 +51,19 @@ class Database:
                 if not file.execute("SELECT 1 FROM sqlite_master").fetchone():
                     self._create(schema, first_rows)
                 self._require(schema)
+            if alone:
+                with self.connection() as file:
+                    for setting in _ALONE:
+                        file.execute(f"PRAGMA {setting}")
+                    file.executescript("BEGIN EXCLUSIVE; COMMIT")
         except BaseException:
             self.close()
             raise
 
     def _unusable(self, error: sqlite3.Error) -> InputError:
-        return InputError(f"{self.name}: cannot use it as a ledger: {error}")
+        is_busy = getattr(error, "sqlite_errorcode", None) == sqlite3.SQLITE_BUSY
+        cause = "another process has it open" if is_busy else error
+        return InputError(f"{self.name}: cannot use it as a ledger: {cause}")
 
     def _create(self, schema: Schema, rows: Sequence[tuple[str, Sequence[object]]]) -> None:
         for statement in schema.tables:

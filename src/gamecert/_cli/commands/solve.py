@@ -9,7 +9,7 @@ from collections.abc import Generator, Iterator
 from contextlib import closing
 from functools import partial
 from itertools import chain, count, islice
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from gamecert._base.errors import InputError
 from gamecert._base.files import check_writable, make_folder
@@ -18,13 +18,17 @@ from gamecert._cli import answers, options, output, second_opinion
 from gamecert._cli.output import ANSWERED, BAD_INPUT, REFUTED, UNKNOWN, Title, warn, worst
 from gamecert._cli.surroundings import output_is_lost
 from gamecert._engines.answer import Answer
-from gamecert._engines.inquiry import answer_game
+from gamecert._engines.inquiry import answer_game, keeping
 from gamecert._engines.table import ENGINE_NAMES
 from gamecert._formats.load import load_games
 from gamecert._games.positional import Game
 
+if TYPE_CHECKING:
+    from gamecert._engines.parts.keeper import Keeper
+
 EXAMPLE = """gamecert solve mnk:3,3,3 --fastest --certificate proof.jsonl
-gamecert solve complete:5 --target clique:3 --first breaker"""
+gamecert solve complete:5 --target clique:3 --first breaker
+gamecert solve polyomino:Snaky,8,8 --ledger snaky.db --jobs 2"""
 
 _LEAST_MEMORY = 128 << 20  # for each process
 
@@ -38,6 +42,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--certificate", metavar="PATH", help="save the proof; a folder if there are several")
     add("--no-check", action="store_true", help="do not check the certificate")
     add("--jobs", type=int, default=1, metavar="J", help="cores to use (default: 1)")
+    add("--ledger", metavar="PATH", help="keep finished work in this file, and resume from it")
+    add("--scheduler", metavar="URL", help="run on this Dask scheduler's cluster")
     options.add_limit_flags(parser)
     options.add_json_flag(parser)
     options.add_rule_flags(parser)
@@ -60,7 +66,7 @@ class _Printout(NamedTuple):
 
 def run(args: argparse.Namespace) -> int:
     Budget(args.timeout, args.memory, jobs=args.jobs)  # bad limits are refused once, not per game
-    prints_only = not (args.confirm or args.certificate or args.drat)
+    prints_only = not (args.confirm or args.certificate or args.drat or args.ledger)
     statuses: set[int] = set()
     unanswered: deque[str] = deque()
     try:
@@ -98,7 +104,8 @@ def _printouts(
 ) -> Generator[_Printout, None, None]:
     """`--jobs` gives each of several games a process, and what is left over goes to threads."""
     memory = Budget(memory=args.memory).memory
-    most = 1 if args.drat else min(args.jobs, memory // _LEAST_MEMORY)  # DRAT files are numbered
+    singly = args.drat or args.ledger or args.scheduler  # DRAT files are numbered
+    most = 1 if singly else min(args.jobs, memory // _LEAST_MEMORY)
     head = list(islice(tasks, most))
     if (processes := len(head)) <= 1:
         yield from map(partial(_printout, args), chain(head, tasks))
@@ -119,7 +126,8 @@ def _printout(args: argparse.Namespace, task: _Task | InputError) -> _Printout:
     if isinstance(task, InputError):
         return _Printout(BAD_INPUT, str(task), is_refusal=True)
     try:
-        return _solve(*task, args)
+        with keeping(args.ledger, args.scheduler, args.engine) as keeper:
+            return _solve(*task, args, keeper)
     except InputError as error:
         return _Printout(BAD_INPUT, f"{task.title}: {error}", is_refusal=True)
 
@@ -143,22 +151,28 @@ def _certificate_path(title: Title, args: argparse.Namespace, used: set[str]) ->
         stem = next(name for name in names if name.lower() not in used)
         used.add(stem.lower())
         path = os.path.join(path, stem + (".jsonl.gz" if path.endswith(".gz") else ".jsonl"))
+    if args.ledger and os.path.realpath(path) == os.path.realpath(args.ledger):
+        raise InputError(f"{path}: this is the ledger; choose another name for the certificate")
     check_writable(path, inputs=[*args.games, args.target])
     return path
 
 
-def _solve(title: Title, game: Game, path: str | None, args: argparse.Namespace) -> _Printout:
+def _solve(
+    title: Title, game: Game, path: str | None, args: argparse.Namespace, keeper: "Keeper | None"
+) -> _Printout:
     budget = Budget(args.timeout, args.memory, warn, args.jobs)
     engine, check, decide = args.engine, not args.no_check, second_opinion.decider(args)
     answer = answer_game(
-        game, budget, engine=engine, decide=decide, fastest=args.fastest, check=check
+        game, budget, engine=engine, decide=decide, fastest=args.fastest, check=check, keeper=keeper
     )
-    fields, lines = second_opinion.extras(args, game, answer, budget)
+    fields, lines = second_opinion.extras(args, game, answer, budget, keeper)
     known = answer.wins is not None and fields.get("winning_moves", []) is not None
     if args.outcome_class:
         from gamecert._api.outcome import MEANINGS, outcome_class
 
-        letter = outcome_class(game, budget, engine=engine, check=check, known=answer)[0]
+        letter = outcome_class(
+            game, budget, engine=engine, check=check, known=answer, keeper=keeper
+        )[0]
         fields["outcome_class"], known = letter, known and letter is not None
         meaning = f"{letter} ({MEANINGS[letter]})" if letter else "unknown"
         lines.append(f"outcome class: {meaning}")

@@ -1,0 +1,124 @@
+"""Hands out the parts of one question, and keeps what comes back."""
+
+import math
+from dataclasses import dataclass
+
+from gamecert._base.errors import LimitReached
+from gamecert._base.limits import Budget
+from gamecert._engines.parts.ledger import Account
+from gamecert._engines.parts.progress import Progress, progress_of
+from gamecert._engines.parts.side import Side
+from gamecert._engines.parts.tasks import Attempt, Part, Result
+from gamecert._games.positional import Game
+from gamecert._running.runner import Runner
+
+PartRunner = Runner[Part | Attempt, Result]
+
+_GROWTH = 64  # a part gets its side's effort so far divided by this, within the bounds of `Pace`
+_LONGER, _RARITY = 4, 16  # an attempt's time to that of the one before, and the parts' time to it
+_SECONDS_A_STATUS = 1.0
+
+
+@dataclass(frozen=True)
+class Pace:
+    """The bounds on a part's effort, and the seconds of the first attempt at the whole game."""
+
+    least: int
+    most: int
+    first_attempt: float
+
+
+USUAL_PACE = Pace(30_000_000, 1_000_000_000, 0.25)
+
+
+class Coordinator:
+    """`provers` says who has a search in parts: True is Maker."""
+
+    def __init__(self, account: Account, game: Game, provers: list[bool], pace: Pace) -> None:
+        self._account, self._pace = account, pace
+        self._sides = {for_maker: Side(account, game, for_maker) for for_maker in provers}
+        self._number = account.next_number()
+        self._next_attempt = account.attempted * _LONGER or math.inf
+        self._running: dict[int, Part | Attempt] = {}
+        self._idle: list[dict[bool, int]] = []  # how far each waiting worker has read the feeds
+        self._is_answered = False
+
+    def progress(self) -> Progress | None:
+        return progress_of(list(self._sides.values()))
+
+    def run(self, runner: PartRunner, budget: Budget) -> None:
+        """Work until the ledger holds an answer, or both searches have given up."""
+        status, stated = "", -math.inf
+        try:
+            while not self._is_answered and self._has_hope():
+                if budget.elapsed > stated + _SECONDS_A_STATUS:
+                    status, stated = self._status(runner), budget.elapsed
+                budget.check(status)
+                while runner.has_room and (task := self._next_task(runner.workers)):
+                    self._running[self._number] = task
+                    runner.submit(self._number, task)
+                    self._number += 1
+                for number, result in runner.collect():
+                    self._take(self._running.pop(number), result)
+        except LimitReached:
+            for number, result in runner.call_off():
+                if result.done or result.found:
+                    self._take(self._running.pop(number), result)
+            raise
+        except KeyboardInterrupt:
+            if budget.progress:
+                budget.progress(f"interrupted: {self._status(runner)}")
+            raise
+
+    def _has_hope(self) -> bool:
+        at_work = any(isinstance(task, Part) for task in self._running.values())
+        return at_work or any(side.has_hope for side in self._sides.values())
+
+    def _status(self, runner: PartRunner) -> str:
+        if not runner.workers:
+            return "waiting for a worker to join the cluster"
+        return str(self.progress() or "starting")
+
+    def _next_task(self, workers: int) -> Part | Attempt | None:
+        """It is made for the worker that answered last, which is the likeliest to get it."""
+        knows = self._idle[-1] if self._idle else {}
+        task = self._attempt() or self._part(knows, workers)
+        if task and self._idle:
+            self._idle.pop()
+        return task
+
+    def _attempt(self) -> Attempt | None:
+        """The parts try only likely moves, so now and then the engine gets the whole game."""
+        seconds = self._next_attempt
+        if seconds * _RARITY > sum(side.seconds for side in self._sides.values()):
+            return None
+        self._account.attempted, self._next_attempt = seconds, seconds * _LONGER
+        return Attempt(seconds)
+
+    def _part(self, knows: dict[bool, int], workers: int) -> Part | None:
+        for side in sorted(self._sides.values(), key=lambda side: side.due):
+            if choice := side.top.choose():
+                effort = min(max(self._pace.least, side.effort // _GROWTH), self._pace.most)
+                side.promised += effort
+                feed = side.feed(knows.get(side.for_maker, 0), slack=2 * workers)
+                return Part(self._number, side.for_maker, choice, effort, feed)
+        return None
+
+    def _take(self, task: Part | Attempt, result: Result) -> None:
+        self._idle.append(result.knows)
+        if isinstance(task, Attempt):
+            if result.found and result.found[1].proof:
+                self._account.keep_finding(*result.found)
+                self._is_answered = True
+            elif result.found or result.failure:
+                self._next_attempt = math.inf
+            return
+        side = self._sides[task.for_maker]
+        side.promised -= task.effort
+        if result.failure:
+            raise LimitReached(result.failure)
+        if result.done:
+            side.keep(result.done)
+            self._is_answered |= side.has_won
+        else:
+            side.top.merge(task.choice.line, [])

@@ -1,0 +1,201 @@
+"""The SQLite file in which a solve keeps its work. docs/long-solves.md describes format 1."""
+
+import json
+import os
+import zlib
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from hashlib import sha256
+from typing import Any
+
+from gamecert._algorithms.finding import Finding, Proof
+from gamecert._base.errors import InputError
+from gamecert._base.spool import Spool, chunks_of
+from gamecert._engines.parts.tasks import Done, Win
+from gamecert._engines.parts.top import Lemma, Node, Position
+from gamecert._engines.parts.worker import packed
+from gamecert._games.positional import Game
+from gamecert._running.database import SOLVE_LEDGER, Database, Schema
+
+_SCHEMA = Schema(
+    SOLVE_LEDGER,
+    1,
+    (
+        "CREATE TABLE questions (question INTEGER PRIMARY KEY, game TEXT NOT NULL UNIQUE,"
+        " attempted REAL NOT NULL DEFAULT 0, win BLOB, finding BLOB)",
+        "CREATE TABLE parts (part INTEGER PRIMARY KEY, question INTEGER NOT NULL,"
+        " for_maker INTEGER NOT NULL, line TEXT NOT NULL, effort INTEGER NOT NULL,"
+        " positions INTEGER NOT NULL, seconds REAL NOT NULL, lemmas INTEGER NOT NULL)",
+        "CREATE TABLE pieces (part INTEGER PRIMARY KEY, maps TEXT NOT NULL,"
+        " imports BLOB NOT NULL, steps BLOB NOT NULL)",
+        "CREATE TABLE maps (digest TEXT PRIMARY KEY, maps BLOB NOT NULL)",
+        "CREATE TABLE lemmas (step INTEGER PRIMARY KEY, question INTEGER NOT NULL,"
+        " for_maker INTEGER NOT NULL, effort INTEGER NOT NULL, statement TEXT NOT NULL)",
+        "CREATE TABLE nodes (question INTEGER NOT NULL, for_maker INTEGER NOT NULL,"
+        " position TEXT NOT NULL, node BLOB NOT NULL, PRIMARY KEY (question, for_maker, position))",
+        "CREATE TABLE proofs (question INTEGER NOT NULL, steps BLOB NOT NULL)",
+    ),
+)
+_DEAREST, _LATEST = 200_000, 10_000  # the lemmas that a new worker is offered
+
+
+def _pack(value: object) -> bytes:
+    return zlib.compress(json.dumps(value, separators=(",", ":")).encode(), 1)
+
+
+def _unpack(blob: bytes) -> Any:
+    return json.loads(zlib.decompress(blob))
+
+
+def _in_words(position: Position) -> str:
+    return f"{position.phase} {position.maker:x} {position.breaker:x}"
+
+
+class Ledger(Database):
+    """One solve at a time may have it open."""
+
+    def __init__(self, path: str | os.PathLike[str]) -> None:
+        super().__init__(path, _SCHEMA, alone=True)
+        self.folder = os.path.dirname(os.path.abspath(path))
+
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        """For code that takes what the rows say on trust, as far as the checker allows it to."""
+        try:
+            yield
+        except InputError:
+            raise
+        except (zlib.error, ValueError, TypeError, LookupError):
+            raise self.damage() from None
+
+    def damage(self, sign: object = "a row cannot be read") -> InputError:
+        return InputError(f"{self.name}: the ledger is damaged: {sign}; name a new one")
+
+    def one(self, query: str, *values: object) -> Any:
+        with self.connection() as file:
+            return file.execute(query, values).fetchone()
+
+    def piece(self, part: int) -> tuple[str, list[int], bytes]:
+        """The digest of its maps, its imports and its steps."""
+        query = "SELECT maps, imports, steps FROM pieces WHERE part = ?"
+        maps, imports, steps = self.one(query, part)
+        return maps, _unpack(imports), zlib.decompress(steps)
+
+    def maps(self, digest: str) -> list[tuple[int, ...]]:
+        (maps,) = self.one("SELECT maps FROM maps WHERE digest = ?", digest)
+        return list(map(tuple, _unpack(maps)))
+
+
+class Account:
+    """A ledger's rows about one question: whether Maker wins this game."""
+
+    def __init__(self, ledger: Ledger, game: Game) -> None:
+        self.ledger = ledger
+        digest = sha256(json.dumps(game.to_json(), sort_keys=True).encode()).hexdigest()
+        with ledger.transaction() as file:
+            file.execute("INSERT OR IGNORE INTO questions (game) VALUES (?)", (digest,))
+        (self._id,) = ledger.one("SELECT question FROM questions WHERE game = ?", digest)
+
+    def _get(self, column: str) -> Any:
+        return self.ledger.one(f"SELECT {column} FROM questions WHERE question = ?", self._id)[0]
+
+    def _setting(self, column: str, value: object) -> tuple[str, tuple[object, int]]:
+        return f"UPDATE questions SET {column} = ? WHERE question = ?", (value, self._id)
+
+    @property
+    def attempted(self) -> float:
+        """The time that the latest attempt at the whole game was given."""
+        return float(self._get("attempted"))
+
+    @attempted.setter
+    def attempted(self, seconds: float) -> None:
+        with self.ledger.connection() as file:
+            file.execute(*self._setting("attempted", seconds))
+
+    def finding(self) -> tuple[str, Finding] | None:
+        """What an engine found for the whole game, and the engine's name."""
+        if (blob := self._get("finding")) is None:
+            return None
+        engine, wins, move, rounds, witness, method, roots, data = _unpack(blob)
+        steps, query = Spool(self.ledger.folder), "SELECT steps FROM proofs WHERE question = ?"
+        with self.ledger.connection() as file:
+            for (chunk,) in file.execute(query + " ORDER BY rowid", (self._id,)):
+                steps.write(zlib.decompress(chunk))
+        proof = Proof(method, steps, list(map(tuple, roots)), data)
+        return engine, Finding(wins, move, proof, rounds, witness=witness)
+
+    def keep_finding(self, engine: str, finding: Finding) -> None:
+        """An answer without a proof is not kept, since nothing could check it later."""
+        if (proof := finding.proof) is None:
+            return
+        fields = [engine, finding.wins, finding.move, finding.rounds, finding.witness]
+        fields += [proof.method, list(proof.roots), dict(proof.data)]
+        with self.ledger.transaction() as file:
+            chunks = ((self._id, packed(chunk)) for chunk in chunks_of(proof.steps))
+            file.executemany("INSERT INTO proofs VALUES (?, ?)", chunks)
+            file.execute(*self._setting("finding", _pack(fields)))
+
+    def win(self) -> tuple[bool, Win] | None:
+        """Whether it is Maker for whom the parts have proved a win, and that win."""
+        if (blob := self._get("win")) is None:
+            return None
+        for_maker, *win = _unpack(blob)
+        return for_maker, Win(*win)
+
+    def next_number(self) -> int:
+        return int(self.ledger.one("SELECT coalesce(max(part), 0) + 1 FROM parts")[0])
+
+    def totals(self, for_maker: bool) -> tuple[int, int, int, int, float]:
+        """The parts so far, and their effort, positions, lemmas and seconds."""
+        sums = "count(*), total(effort), total(positions), total(lemmas), total(seconds)"
+        query = f"SELECT {sums} FROM parts WHERE question = ? AND for_maker = ?"
+        parts, effort, positions, lemmas, seconds = self.ledger.one(query, self._id, for_maker)
+        return parts, int(effort), int(positions), int(lemmas), seconds
+
+    def nodes(self, for_maker: bool) -> "_SavedNodes":
+        query = "SELECT position, node FROM nodes WHERE question = ? AND for_maker = ?"
+        with self.ledger.connection() as file:
+            return _SavedNodes(file.execute(query, (self._id, for_maker)))
+
+    def lemmas(self, for_maker: bool) -> list[Lemma]:
+        """The latest lemmas, and then the dearest."""
+        query = "SELECT step, effort, statement FROM lemmas WHERE question = ? AND for_maker = ?"
+        with self.ledger.connection() as file:
+            return [
+                lemma
+                for order, most in (("step", _LATEST), ("effort", _DEAREST))
+                for lemma in file.execute(
+                    f"{query} ORDER BY {order} DESC LIMIT {most}", (self._id, for_maker)
+                )
+            ]
+
+    def keep_part(self, done: Done, changed: Iterable[Node]) -> None:
+        whose = (self._id, done.for_maker)
+        sizes = (done.effort, done.positions, done.seconds, len(done.lemmas))
+        with self.ledger.transaction() as file:
+            file.execute(
+                "INSERT INTO parts VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                (done.number, *whose, json.dumps(done.line), *sizes),
+            )
+            piece = (done.number, done.maps, _pack(done.imports), done.steps)
+            file.execute("INSERT INTO pieces VALUES (?, ?, ?, ?)", piece)
+            if done.map_list is not None:
+                file.execute("INSERT OR IGNORE INTO maps VALUES (?, ?)", (done.maps, done.map_list))
+            file.executemany(
+                "INSERT OR IGNORE INTO lemmas VALUES (?, ?, ?, ?, ?)",
+                ((step, *whose, effort, statement) for step, effort, statement in done.lemmas),
+            )
+            file.executemany(
+                "INSERT OR REPLACE INTO nodes VALUES (?, ?, ?, ?)",
+                ((*whose, _in_words(node.position), _pack(node.to_json())) for node in changed),
+            )
+            if done.win:
+                file.execute(*self._setting("win", _pack([done.for_maker, *done.win])))
+
+
+class _SavedNodes(dict[str, bytes]):
+    """Most are settled by now, so each is unpacked only if the top asks for it."""
+
+    def __call__(self, position: Position) -> list[Any] | None:
+        blob = self.get(_in_words(position))
+        return None if blob is None else list(_unpack(blob))

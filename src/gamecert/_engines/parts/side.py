@@ -1,0 +1,59 @@
+"""One player's side of a solve in parts: the top of the search, its lemmas and its totals."""
+
+import math
+from collections import deque
+from itertools import chain, islice
+
+from gamecert._algorithms.boards import share_of
+from gamecert._engines.parts.ledger import Account
+from gamecert._engines.parts.tasks import Done, Feed
+from gamecert._engines.parts.top import Lemma, Top
+from gamecert._games.positional import Game
+
+_REMEMBERED = 4096  # parts whose lemmas are at hand; a worker that is further behind starts anew
+
+
+class Side:
+    def __init__(self, account: Account, game: Game, for_maker: bool) -> None:
+        self._account, self.for_maker = account, for_maker
+        self.top = Top(game.turns, for_maker)
+        self.top.restore(account.nodes(for_maker))
+        self.parts, self.effort, self.positions, self.lemmas, self.seconds = account.totals(
+            for_maker
+        )
+        self.resumed = self.parts
+        self.promised = 0  # the effort of the parts that are running
+        self.has_won = (account.win() or [None])[0] == for_maker
+        self._latest = deque[tuple[int, list[Lemma]]](maxlen=_REMEMBERED)
+
+    @property
+    def has_hope(self) -> bool:
+        return self.top.root.estimate < math.inf
+
+    @property
+    def due(self) -> float:
+        """The side for which this is least has the next turn."""
+        share = share_of(self.for_maker, self.top.root.estimate, self.effort)
+        return (self.effort + self.promised) / share if share else math.inf
+
+    def feed(self, knows: int, slack: int) -> Feed:
+        """For a worker that has read so far, or up to `slack` parts less."""
+        until = self.parts + 1  # so that only a new worker has read nothing
+        is_near = knows > 0 and until - knows <= len(self._latest)
+        count = until - knows + slack if is_near else _REMEMBERED
+        latest = list(islice(reversed(self._latest), count))
+        tokens = [token for token, _ in latest]
+        if not is_near:
+            return Feed(0, until, self._account.lemmas(self.for_maker), tokens)
+        lemmas = list(chain.from_iterable(lemmas for _, lemmas in reversed(latest)))
+        return Feed(until - len(latest), until, lemmas, tokens)
+
+    def keep(self, done: Done) -> None:
+        self._account.keep_part(done, self.top.merge(done.line, done.open))
+        self._latest.append((done.token, done.lemmas))
+        self.has_won |= done.win is not None
+        self.parts += 1
+        self.effort += done.effort
+        self.positions += done.positions
+        self.lemmas += len(done.lemmas)
+        self.seconds += done.seconds

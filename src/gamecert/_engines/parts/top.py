@@ -1,0 +1,253 @@
+"""The top of one player's search: the open positions that were too hard for a single part.
+
+It knows no rule of the game. The workers list each position's moves and prove its answers, and
+this only chooses where they work next, by the same estimates as `native/solvers/boards/tree.hpp`.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+from weakref import WeakValueDictionary
+
+from gamecert._games.rules.turns import Turns
+from gamecert._native.boards import DEAREST, STRETCH
+
+PASS = -1
+_DEEPEST = 200  # moves; the walks here recurse
+
+Line = tuple[int, ...]
+Lemma = tuple[int, int, str]  # as in `native/solvers/boards/lemmas.hpp`
+
+
+class Position(NamedTuple):
+    """The stones that have been played since the start, and the phase."""
+
+    maker: int = 0
+    breaker: int = 0
+    phase: int = 0
+
+
+class Open(NamedTuple):
+    """What a worker says of a position that it left open. On its way there it lists no moves."""
+
+    line: Line
+    answers: list[Lemma]
+    relevant: int
+    moves: list[tuple[int, float, float]] | None
+    hint: list[int]
+
+
+@dataclass(slots=True, eq=False)
+class Move:
+    vertex: int
+    estimate: float
+    handicap: float
+    position: Position
+    node: "Node | None" = None
+
+
+@dataclass(eq=False)
+class Node:
+    """Where the opponent moves, `relevant` holds the vertices that no answer covers yet.
+
+    A node that has no moves is a part again, unless its estimate is infinite.
+    """
+
+    position: Position
+    moves: list[Move] = field(default_factory=list)
+    listed: int = 0  # how many moves it had at first
+    answers: list[Lemma] = field(default_factory=list)
+    relevant: int = -1
+    hint: list[int] = field(default_factory=list)
+    estimate: float = 1.0
+    current: int | None = None  # the prover's move that was tried last
+
+    def to_json(self) -> list[Any]:
+        moves = [(move.vertex, move.estimate, move.handicap) for move in self.moves]
+        return [moves, self.listed, self.answers, f"{self.relevant:x}", self.hint, self.estimate]
+
+
+class Choice(NamedTuple):
+    """A position to work on. Once its estimate passes `limit`, another is more promising."""
+
+    line: Line
+    answers: list[list[Lemma]]
+    hint: list[int]
+    limit: float
+
+
+class Top:
+    """Only the root is held. A settled move is dropped, and the nodes below it go with it."""
+
+    def __init__(self, turns: Turns, for_maker: bool) -> None:
+        self._turns, self._for_maker = turns, for_maker
+        self._nodes = WeakValueDictionary[Position, Node]()
+        self.root = self._nodes[Position()] = Node(Position())
+        self._busy: set[Position] = set()
+
+    def _is_provers(self, node: Node) -> bool:
+        return self._turns.is_makers(node.position.phase) == self._for_maker
+
+    def _after(self, position: Position, vertex: int) -> Position:
+        maker, breaker, phase = position
+        stone, then = 0 if vertex == PASS else 1 << vertex, self._turns.next_phase(phase)
+        if self._turns.is_makers(phase):
+            return Position(maker | stone, breaker, then)
+        return Position(maker, breaker | stone, then)
+
+    def _along(self, line: Line) -> list[Position]:
+        positions = [Position()]
+        for vertex in line:
+            positions.append(self._after(positions[-1], vertex))
+        return positions
+
+    def _refresh(self, node: Node) -> None:
+        """Take each move's estimate from its node, which another line may have reached first."""
+        for move in node.moves:
+            if below := move.node or self._nodes.get(move.position):
+                move.node, move.estimate = below, below.estimate
+        if node.moves:
+            costs = (move.estimate * move.handicap for move in node.moves)
+            estimate = min(costs) if self._is_provers(node) else sum(costs)
+            node.estimate = math.inf if estimate > DEAREST else estimate
+
+    def choose(self) -> Choice | None:
+        """The next part, which is taken until `merge`.
+
+        A second move of the prover's is tried only if all that the first needs is being worked on.
+        """
+        for boldly in (False, True):
+            if choice := self._descend(self.root.position, self.root, DEAREST, boldly, set(), 0):
+                self._busy.add(self._along(choice.line)[-1])
+                return choice
+        return None
+
+    def _descend(
+        self,
+        position: Position,
+        node: Node | None,
+        limit: float,
+        boldly: bool,
+        full: set[Position],
+        depth: int,
+    ) -> Choice | None:
+        """`full` gathers the positions below which there is nothing to choose."""
+        if position in self._busy or position in full or (node and math.isinf(node.estimate)):
+            return None
+        if node is None or not node.moves:
+            return Choice((), [node.answers if node else []], [], limit)
+        if depth == _DEEPEST:
+            node.moves, node.estimate = [], math.inf
+            return None
+        self._refresh(node)
+        for move, most in self._in_order(node, limit, boldly):
+            if below := self._descend(move.position, move.node, most, boldly, full, depth + 1):
+                if not boldly:
+                    node.current = move.vertex
+                self._refresh(node)
+                hint = below.hint if below.line else node.hint
+                line, answers = (move.vertex, *below.line), [node.answers, *below.answers]
+                return Choice(line, answers, hint, below.limit)
+        self._refresh(node)
+        full.add(position)
+        return None
+
+    def _in_order(self, node: Node, limit: float, boldly: bool) -> Iterator[tuple[Move, float]]:
+        """The moves worth trying, each with the estimate at which it stops being so."""
+        if not self._is_provers(node):
+            slack = max(0.0, limit - node.estimate)
+            for move in sorted(node.moves, key=lambda move: (not move.node, -move.estimate)):
+                yield move, move.estimate + slack / move.handicap
+            return
+
+        def cost(move: Move) -> float:
+            return move.estimate * move.handicap / (STRETCH if move.vertex == node.current else 1)
+
+        moves = sorted(node.moves, key=cost)
+        for place, move in enumerate(moves if boldly else moves[:1], 1):
+            second = cost(moves[place]) * STRETCH if place < len(moves) else DEAREST
+            yield move, max(move.estimate, min(limit, second) / move.handicap)
+
+    def merge(self, line: Line, reports: Iterable[Open]) -> list[Node]:
+        """Take in what became of the part at the end of `line`. Returns the nodes that changed."""
+        way = self._along(line)
+        self._busy.discard(way[-1])
+        changed = []
+        for report in reports:
+            position = self._along(report.line)[-1]
+            node = self._nodes.get(position)
+            if node is None and report.moves is not None:
+                node = self._nodes[position] = Node(position)
+            if node and self._update(node, report):
+                changed.append(node)
+        for node in [*reversed(changed), *filter(None, map(self._nodes.get, reversed(way)))]:
+            self._refresh(node)
+        return changed
+
+    def _update(self, node: Node, report: Open) -> bool:
+        narrows = bool(report.answers and (node.relevant & ~report.relevant or not node.answers))
+        if narrows:
+            known = {name for name, _, _ in node.answers}
+            node.answers = node.answers + [new for new in report.answers if new[0] not in known]
+            node.relevant &= report.relevant
+        lists = report.moves == [] or bool(report.moves and not node.moves)
+        if lists and report.moves is not None:
+            self._list(node, report.moves)
+            node.listed, node.hint = len(node.moves), report.hint
+            node.estimate = node.estimate if node.moves else math.inf
+        if node.answers:
+            node.moves = [m for m in node.moves if m.vertex >= 0 and node.relevant >> m.vertex & 1]
+        return narrows or lists
+
+    def _list(self, node: Node, moves: Iterable[Sequence[float]]) -> None:
+        node.moves = [
+            Move(int(v), estimate, handicap, self._after(node.position, int(v)))
+            for v, estimate, handicap in moves
+        ]
+
+    def restore(self, saved: Callable[[Position], list[Any] | None]) -> None:
+        """Rebuild the top from `Node.to_json` of its nodes, each as it was when it last changed."""
+
+        def fill(node: Node, fields: list[Any]) -> Node:
+            moves, node.listed, answers, relevant, node.hint, node.estimate = fields
+            node.answers, node.relevant = list(map(tuple, answers)), int(relevant, 16)
+            self._list(node, moves)
+            for move in node.moves:
+                if move.position not in self._nodes and (below := saved(move.position)):
+                    move.node = self._nodes[move.position] = fill(Node(move.position), below)
+            self._refresh(node)
+            return node
+
+        if fields := saved(Position()):
+            fill(self.root, fields)
+
+    def settled(self) -> float:
+        """The part of the proof that is done, if the opponent's moves all count alike."""
+        known: dict[Node, float] = {}
+
+        def of(node: Node | None) -> float:
+            if node is None or not node.moves or node.moves[0].vertex == PASS:
+                return 0.0
+            if node not in known:
+                below = [of(move.node) for move in self._pursued(node)]
+                whole = 1 if self._is_provers(node) else node.listed
+                known[node] = (whole - len(below) + sum(below)) / whole
+            return known[node]
+
+        return of(self.root)
+
+    def answered(self) -> list[tuple[int, int]]:
+        """Down the line that is being searched: how many moves have an answer, out of how many."""
+        counts, node = [], self.root
+        while node.moves:
+            if not self._is_provers(node):
+                counts.append((node.listed - len(node.moves), node.listed))
+            started = [move.node for move in self._pursued(node) if move.node]
+            if not started:
+                break
+            node = max(started, key=lambda below: below.estimate)
+        return counts
+
+    def _pursued(self, node: Node) -> list[Move]:
+        return [move for move, _ in self._in_order(node, DEAREST, boldly=False)]
