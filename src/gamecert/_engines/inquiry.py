@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, cast
 
 from gamecert._algorithms.finding import OVER, Finding
-from gamecert._base.errors import LimitReached, UnprovedAnswer
+from gamecert._base.errors import LimitReached
 from gamecert._base.limits import Budget
 from gamecert._certificates.checking import confirm_own
 from gamecert._certificates.positional import Settled, certificate_of
@@ -83,10 +83,6 @@ def answer_game(
     except (LimitReached, MemoryError) as limit:
         reason = str(limit) if isinstance(limit, LimitReached) else "the memory ran out"
         answer = Answer(wins=None, engine=engine, seconds=budget.elapsed, reason=reason)
-    except UnprovedAnswer as rejection:
-        if keeper and keeper.has_resumed:
-            raise keeper.ledger.damage(rejection) from None
-        raise
     return replace(answer, progress=keeper.take_progress()) if keeper else answer
 
 

@@ -178,7 +178,8 @@ def _solve(
         lines.append(f"outcome class: {meaning}")
     statuses = [REFUTED if fields.get("agree") is False else ANSWERED if known else UNKNOWN]
     if path and answer.certificate:
-        statuses.append(output.save_certificate(answer.certificate.save, path, (fields, lines)))
+        save = partial(answer.certificate.save, progress=warn)
+        statuses.append(output.save_certificate(save, path, (fields, lines)))
     elif path and answer.wins is not None:
         warn(f"{title.source}: no certificate is written: {answer.reason}")
     if args.json:

@@ -31,13 +31,10 @@ def provers_of(game: Game) -> list[bool]:
 
 
 class Keeper:
-    """`has_resumed` says whether the ledger held any question when it was opened."""
-
     def __init__(
         self, ledger: Ledger, scheduler: str | None = None, pace: Pace = USUAL_PACE
     ) -> None:
-        self.ledger, self._scheduler, self._pace = ledger, scheduler, pace
-        self.has_resumed = ledger.one("SELECT 1 FROM questions") is not None
+        self._ledger, self._scheduler, self._pace = ledger, scheduler, pace
         self._progress: Progress | None = None
 
     def take_progress(self) -> Progress | None:
@@ -47,10 +44,9 @@ class Keeper:
 
     def find(self, engine: str, game: Game, budget: Budget) -> tuple[str, Finding]:
         """The engine that answered, and what it found."""
-        account, provers = Account(self.ledger, game), provers_of(game)
-        with self.ledger.reading():
-            if found := account.finding():
-                return found
+        account, provers = Account(self._ledger, game), provers_of(game)
+        if found := account.finding():
+            return found
         if not (found := self._briefly(engine, game, budget, account)):
             if provers and (kept := self._in_parts(engine, game, budget, account, provers)):
                 return kept
@@ -78,19 +74,16 @@ class Keeper:
     def _in_parts(
         self, engine: str, game: Game, budget: Budget, account: Account, provers: list[bool]
     ) -> tuple[str, Finding] | None:
-        with self.ledger.reading():
-            coordinator = Coordinator(account, game, provers, self._pace)
-            win = account.win()
+        coordinator = Coordinator(account, game, provers, self._pace)
         try:
-            if not win:
+            if not account.win():
                 with closing(self._open(engine, game, budget)) as runner:
                     coordinator.run(runner, budget)
         finally:
             self._progress = coordinator.progress()
-        with self.ledger.reading():
-            if win := account.win():
-                return "search", joined(self.ledger, game, *win, budget)
-            return account.finding()
+        if win := account.win():
+            return "search", joined(self._ledger, game, *win, budget)
+        return account.finding()
 
     def _whole(self, engine: str, game: Game, budget: Budget) -> tuple[str, Finding]:
         if self._scheduler is None:
@@ -115,4 +108,6 @@ def opened(
     with ExitStack() as stack:
         if path is None:
             path = os.path.join(stack.enter_context(TemporaryDirectory()), "ledger")
-        yield Keeper(stack.enter_context(closing(Ledger(path))), scheduler)
+        ledger = stack.enter_context(closing(Ledger(path)))
+        with ledger.doubted():
+            yield Keeper(ledger, scheduler)

@@ -9,7 +9,7 @@ from hashlib import sha256
 from typing import Any
 
 from gamecert._algorithms.finding import Finding, Proof
-from gamecert._base.errors import InputError
+from gamecert._base.errors import InputError, UnprovedAnswer
 from gamecert._base.spool import Spool, chunks_of
 from gamecert._engines.parts.tasks import Done, Win
 from gamecert._engines.parts.top import Lemma, Node, Position
@@ -57,19 +57,20 @@ class Ledger(Database):
     def __init__(self, path: str | os.PathLike[str]) -> None:
         super().__init__(path, _SCHEMA, alone=True)
         self.folder = os.path.dirname(os.path.abspath(path))
+        self._is_new = self.one("SELECT 1 FROM questions") is None
 
     @contextmanager
-    def reading(self) -> Iterator[None]:
-        """For code that takes what the rows say on trust, as far as the checker allows it to."""
+    def doubted(self) -> Iterator[None]:
+        """What goes wrong in the block is put down to damage, if the file held any earlier work."""
         try:
             yield
-        except InputError:
-            raise
-        except (zlib.error, ValueError, TypeError, LookupError):
-            raise self.damage() from None
-
-    def damage(self, sign: object = "a row cannot be read") -> InputError:
-        return InputError(f"{self.name}: the ledger is damaged: {sign}; name a new one")
+        except (zlib.error, ValueError, TypeError, LookupError, UnprovedAnswer) as error:
+            if isinstance(error, InputError) or self._is_new:
+                raise
+            cause = error if isinstance(error, UnprovedAnswer) else "a row cannot be read"
+            raise InputError(
+                f"{self.name}: the ledger is damaged: {cause}; name a new one"
+            ) from error
 
     def one(self, query: str, *values: object) -> Any:
         with self.connection() as file:

@@ -1,5 +1,6 @@
 """A worker's side of a solve. It keeps its searches from one part to the next, but needs none."""
 
+import atexit
 import json
 import os
 import time
@@ -27,7 +28,7 @@ from gamecert._running.runner import Shift
 _LEAST, _WORTH = 1 / 16, 1 / 512
 # Of a worker's memory: what its searches may hold, and what a new one may fill with old lemmas.
 _HELD, _PRIMED = 0.5, 0.15
-_IDLE_SECONDS = 60.0
+IDLE_SECONDS = 60.0
 
 
 def find_whole(engine: str, game: Game, budget: Budget) -> tuple[str, Finding]:
@@ -126,13 +127,17 @@ class _Shelf:
 
     def _sweep(self) -> None:
         while True:
-            time.sleep(_IDLE_SECONDS / 4)
+            time.sleep(IDLE_SECONDS / 4)
+            self.clear(IDLE_SECONDS)
             with self._lock:
-                while self._idle and time.monotonic() - self._idle[0][1] > _IDLE_SECONDS:
-                    _close(self._idle.pop(0)[2])
                 if not self._idle:
                     self._is_swept = False
                     return
+
+    def clear(self, idle_for: float = 0) -> None:
+        with self._lock:
+            while self._idle and time.monotonic() - self._idle[0][1] >= idle_for:
+                _close(self._idle.pop(0)[2])
 
 
 def _close(searches: _Searches) -> None:
@@ -140,7 +145,8 @@ def _close(searches: _Searches) -> None:
         searches.popitem()[1].close()
 
 
-_SHELF = _Shelf()
+SHELF = _Shelf()
+atexit.register(SHELF.clear)
 
 
 @dataclass(frozen=True)
@@ -153,7 +159,7 @@ class PartWork:
 
     def run(self, task: Part | Attempt, shift: Shift) -> Result:
         memory = Budget(memory=shift.memory).memory
-        with _SHELF.borrowed(self.run_id) as searches:
+        with SHELF.borrowed(self.run_id) as searches:
             done = found = failure = None
             if isinstance(task, Attempt):
                 found, failure = self._attempt(task, shift, memory)
