@@ -63,15 +63,15 @@ void add_parts(nb::module_& module) {
       .def_ro("win", &Progress::win)
       .def_ro("effort", &Progress::effort)
       .def_ro("nodes", &Progress::nodes);
-  auto work = [](Worker& worker, int number, std::vector<int> line,
-                 std::vector<std::vector<Lemma>> answers, Pairing::Partners hint,
-                 std::uint64_t least, std::uint64_t most, float limit, std::uint64_t worth) {
-    return worker.work({number, line, std::move(answers), hint, least, most, limit, worth});
+  auto work = [](Worker& worker, int number, std::vector<int> line, std::vector<int> then,
+                 std::vector<std::vector<Lemma>> answers, Pairing::Partners hint, float limit,
+                 std::uint64_t least, std::uint64_t most, std::uint64_t worth) {
+    return worker.work({number, line, then, std::move(answers), hint, least, most, limit, worth});
   };
   nb::class_<Worker>(module, "Worker")
       .def("learn", &Worker::learn, "lemmas"_a, "room"_a, Released())
-      .def("work", work, "number"_a, "line"_a, "answers"_a, "hint"_a, "least"_a, "most"_a,
-           "limit"_a, "worth"_a, Released())
+      .def("work", work, "number"_a, "line"_a, "then"_a, "answers"_a, "hint"_a, "limit"_a,
+           "least"_a, "most"_a, "worth"_a, Released())
       .def("confirm", &Worker::confirm)
       .def_prop_ro("maps", &Worker::maps)
       .def_prop_ro("bytes", &Worker::bytes);

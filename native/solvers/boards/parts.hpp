@@ -11,7 +11,8 @@ namespace solvers::boards {
 
 struct Part {
   int number;
-  std::vector<int> line;                    // from the start of the game; kPass is a pass
+  std::vector<int> line;  // from the start of the game; kPass is a pass
+  std::vector<int> then;  // other moves of the opponent's, to take the last one's place in turn
   std::vector<std::vector<Lemma>> answers;  // known so far, before each move and after the last
   Pairing::Partners hint;
   std::uint64_t least, most;  // effort
@@ -73,11 +74,12 @@ class PartSolver : public Worker {
   }
 
   Progress work(const Part& part) override {
-    const std::uint64_t effort = board_.effort, nodes = tree_.nodes();
-    part_ = &part, proved_.clear(), open_.clear(), described_.clear(), line_.clear();
+    const std::uint64_t nodes = tree_.nodes();
+    start_ = board_.effort, part_ = &part, proved_.clear(), open_.clear(), described_.clear(),
+    line_.clear();
     const int root = follow(0);
     Progress progress = hand_in(root);
-    progress.effort = board_.effort - effort, progress.nodes = tree_.nodes() - nodes;
+    progress.effort = board_.effort - start_, progress.nodes = tree_.nodes() - nodes;
     return progress;
   }
 
@@ -104,8 +106,13 @@ class PartSolver : public Worker {
     }
     tree_.recall(node, phase);
     if (node.proved != kUnproved) return node.proved;
-    if (v == kPass ? node.answers.empty() : node.relevant.has(v))
-      if (const int after = play(v, phase); after != kUnproved) prover_.learn(node, after);
+    if (answer(node, v, phase) && depth + 1 == part_->line.size())
+      for (int next : part_->then) {
+        if (board_.effort > start_ + part_->most / 2) break;
+        tree_.recall(node, phase);
+        if (node.proved != kUnproved) return node.proved;
+        if (!answer(node, next, phase)) break;
+      }
     if (node.answers.empty()) return kUnproved;
     if (node.relevant.any()) return report(node), kUnproved;
     node.proved = tree_.conclude(node, phase);
@@ -115,10 +122,22 @@ class PartSolver : public Worker {
     return node.proved;
   }
 
-  int play(int v, int phase) {
-    if (v != kPass && (v < 0 || v >= board_.n || board_.owner[v] != kNobody))
+  // Returns whether the opponent's move now has an answer.
+  bool answer(Node<W>& node, int v, int phase) {
+    if (v == kPass ? !node.answers.empty() : !node.relevant.has(free_vertex(v))) return true;
+    const int after = play(v, phase);
+    if (after != kUnproved) prover_.learn(node, after);
+    return after != kUnproved;
+  }
+
+  int free_vertex(int v) const {
+    if (v < 0 || v >= board_.n || board_.owner[v] != kNobody)
       throw std::invalid_argument("a move is damaged");
-    typename Prover<W>::Stone stone(prover_, v, phase);
+    return v;
+  }
+
+  int play(int v, int phase) {
+    typename Prover<W>::Stone stone(prover_, v == kPass ? v : free_vertex(v), phase);
     line_.push_back(v);
     const int after = follow(prover_.turns.next(phase));
     line_.pop_back();
@@ -195,6 +214,7 @@ class PartSolver : public Worker {
 
   // About the part in hand.
   const Part* part_ = nullptr;
+  std::uint64_t start_ = 0;
   std::vector<int> line_;
   std::vector<std::pair<int, std::uint64_t>> proved_;
   std::vector<std::pair<Open, std::vector<int>>> open_;  // each with its answers' numbers

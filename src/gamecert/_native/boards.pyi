@@ -66,11 +66,12 @@ class Worker:
         self,
         number: int,
         line: Sequence[int],
+        then: Sequence[int],
         answers: Sequence[Sequence[_Lemma]],
         hint: Sequence[int],
+        limit: float,
         least: int,
         most: int,
-        limit: float,
         worth: int,
     ) -> Progress: ...
     def confirm(self) -> None: ...

@@ -17,8 +17,7 @@ def answered(line, name, relevant):
 
 def split(for_maker, *reports):
     top = Top(Turns(), for_maker)
-    assert top.choose().line == ()
-    return top, top.merge((), reports)
+    return top, top.merge(top.choose(), reports)
 
 
 def lines(top):
@@ -37,7 +36,7 @@ def test_the_provers_second_move_waits_until_there_is_nothing_else():
 
 def test_one_parts_zone_spares_the_moves_outside_it():
     top, _ = split(False, listed((), 5, 9, 7, 1))
-    top.merge(top.choose().line, [answered((), 1, 0b0100)])
+    top.merge(top.choose(), [answered((), 1, 0b0100)])
     assert (top.settled(), top.answered()) == (3 / 4, [(3, 4)])
     assert lines(top) == [(2,)]
 
@@ -45,8 +44,8 @@ def test_one_parts_zone_spares_the_moves_outside_it():
 def test_a_position_whose_answers_cover_it_is_handed_out_to_be_closed():
     top, _ = split(False, listed((), 5, 9))
     first, second = top.choose(), top.choose()
-    top.merge(first.line, [answered((), 1, 0b01)])
-    top.merge(second.line, [answered((), 2, 0b10)])
+    top.merge(first, [answered((), 1, 0b01)])
+    top.merge(second, [answered((), 2, 0b10)])
     choice = top.choose()
     assert choice.line == () and [name for name, _, _ in choice.answers[0]] == [1, 2]
 
@@ -54,22 +53,31 @@ def test_a_position_whose_answers_cover_it_is_handed_out_to_be_closed():
 def test_a_hopeless_move_passes_the_turn_to_the_next_and_at_last_ends_the_search():
     top, _ = split(True, listed((), 2, 3))
     for line in (0,), (1,):
-        assert top.root.estimate < math.inf and top.choose().line == line
-        top.merge(line, [listed(line)])
+        assert top.root.estimate < math.inf and (choice := top.choose()).line == line
+        top.merge(choice, [listed(line)])
     assert top.root.estimate == math.inf and top.choose() is None
 
 
 def test_a_pass_is_dropped_once_it_has_an_answer():
     top, _ = split(True, listed((), 2), Open((0,), [], 0b1110, [(PASS, 1.0, 20.0)], []))
-    top.merge(top.choose().line, [answered((0,), 1, 0b0110)])
+    top.merge(top.choose(), [answered((0,), 1, 0b0110)])
     assert lines(top) == [(0,)]
 
 
 def test_a_top_is_rebuilt_from_its_nodes():
     top, changed = split(False, listed((), 5, 9, 7), listed((1,), 0, 0, 8, 4))
-    changed += top.merge((0,), [answered((), 1, 0b0110)])
+    changed += top.merge(top.choose(), [answered((), 1, 0b0110)])
     saved = {node.position: node.to_json() for node in changed}
     again = Top(Turns(), False)
     again.restore(saved.get)
     assert again.root.estimate == 4 + 7 and again.settled() == 1 / 3
     assert lines(again) == [(1, 3), (2,), (1, 2)]
+
+
+def test_after_a_quick_part_the_next_takes_several_moves():
+    top, _ = split(False, Open((), [], 255, [(v, 9.0 - v, 1.0) for v in range(8)], []))
+    top.merge(top.choose(), [answered((), 1, 254)], was_quick=True)
+    first = top.choose()
+    assert (first.line, first.then) == ((1,), (2, 3, 4)) and top.choose()[:2] == ((5,), (6, 7))
+    top.merge(first, [answered((), 2, 252)])
+    assert lines(top) == [(2,), (3,), (4,)]

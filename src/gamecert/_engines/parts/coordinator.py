@@ -118,7 +118,7 @@ class Coordinator:
         if result.failure:
             raise LimitReached(result.failure)
         if result.done:
-            side.keep(result.done)
+            side.keep(task, result.done)
             self._is_answered |= side.has_won
         else:
-            side.top.merge(task.choice.line, [])
+            side.top.merge(task.choice, [])

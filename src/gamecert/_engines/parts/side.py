@@ -6,10 +6,11 @@ from itertools import chain, islice
 
 from gamecert._algorithms.boards import share_of
 from gamecert._engines.parts.ledger import Account
-from gamecert._engines.parts.tasks import Done, Feed
+from gamecert._engines.parts.tasks import Done, Feed, Part
 from gamecert._engines.parts.top import Lemma, Top
 from gamecert._games.positional import Game
 
+_QUICK = 1 / 8
 _REMEMBERED = 4096  # parts whose lemmas are at hand; a worker that is further behind starts anew
 
 
@@ -48,8 +49,9 @@ class Side:
         lemmas = list(chain.from_iterable(lemmas for _, lemmas in reversed(latest)))
         return Feed(until - len(latest), until, lemmas, tokens)
 
-    def keep(self, done: Done) -> None:
-        self._account.keep_part(done, self.top.merge(done.line, done.open))
+    def keep(self, part: Part, done: Done) -> None:
+        was_quick = done.effort < part.effort * _QUICK
+        self._account.keep_part(done, self.top.merge(part.choice, done.open, was_quick))
         self._latest.append((done.token, done.lemmas))
         self.has_won |= done.win is not None
         self.parts += 1

@@ -7,6 +7,7 @@ this only chooses where they work next, by the same estimates as `native/solvers
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
 
@@ -15,6 +16,7 @@ from gamecert._native.boards import DEAREST, STRETCH
 
 PASS = -1
 _DEEPEST = 200  # moves; the walks here recurse
+_BUNDLING = 4  # after a quick part, the next at that position has so many times the moves
 
 Line = tuple[int, ...]
 Lemma = tuple[int, int, str]  # as in `native/solvers/boards/lemmas.hpp`
@@ -62,6 +64,7 @@ class Node:
     hint: list[int] = field(default_factory=list)
     estimate: float = 1.0
     current: int | None = None  # the prover's move that was tried last
+    bundle: int = 1  # how many of the opponent's moves go into one part
 
     def to_json(self) -> list[Any]:
         moves = [(move.vertex, move.estimate, move.handicap) for move in self.moves]
@@ -69,9 +72,13 @@ class Node:
 
 
 class Choice(NamedTuple):
-    """A position to work on. Once its estimate passes `limit`, another is more promising."""
+    """A position to work on. Once its estimate passes `limit`, another is more promising.
+
+    If it is soon proved, each move of `then` takes the place of the line's last.
+    """
 
     line: Line
+    then: Line
     answers: list[list[Lemma]]
     hint: list[int]
     limit: float
@@ -119,9 +126,13 @@ class Top:
         """
         for boldly in (False, True):
             if choice := self._descend(self.root.position, self.root, DEAREST, boldly, set(), 0):
-                self._busy.add(self._along(choice.line)[-1])
+                self._busy.update(self._taken(choice))
                 return choice
         return None
+
+    def _taken(self, choice: Choice) -> list[Position]:
+        way = self._along(choice.line)
+        return [way[-1], *(self._after(way[-2], vertex) for vertex in choice.then)]
 
     def _descend(
         self,
@@ -136,19 +147,23 @@ class Top:
         if position in self._busy or position in full or (node and math.isinf(node.estimate)):
             return None
         if node is None or not node.moves:
-            return Choice((), [node.answers if node else []], [], limit)
+            return Choice((), (), [node.answers if node else []], [], limit)
         if depth == _DEEPEST:
             node.moves, node.estimate = [], math.inf
             return None
         self._refresh(node)
-        for move, most in self._in_order(node, limit, boldly):
+        in_order = self._in_order(node, limit, boldly)
+        for move, most in in_order:
             if below := self._descend(move.position, move.node, most, boldly, full, depth + 1):
                 if not boldly:
                     node.current = move.vertex
                 self._refresh(node)
-                hint = below.hint if below.line else node.hint
+                if not below.line:
+                    free = (m.vertex for m, _ in in_order if m.position not in self._busy)
+                    then = () if move.node else tuple(islice(free, node.bundle - 1))
+                    below = below._replace(then=then, hint=node.hint)
                 line, answers = (move.vertex, *below.line), [node.answers, *below.answers]
-                return Choice(line, answers, hint, below.limit)
+                return below._replace(line=line, answers=answers)
         self._refresh(node)
         full.add(position)
         return None
@@ -169,10 +184,12 @@ class Top:
             second = cost(moves[place]) * STRETCH if place < len(moves) else DEAREST
             yield move, max(move.estimate, min(limit, second) / move.handicap)
 
-    def merge(self, line: Line, reports: Iterable[Open]) -> list[Node]:
-        """Take in what became of the part at the end of `line`. Returns the nodes that changed."""
-        way = self._along(line)
-        self._busy.discard(way[-1])
+    def merge(self, choice: Choice, reports: Iterable[Open], was_quick: bool = False) -> list[Node]:
+        """Take in what became of a part. Returns the nodes that changed."""
+        way = self._along(choice.line)
+        self._busy.difference_update(self._taken(choice))
+        if choice.line and (parent := self._nodes.get(way[-2])) and not self._is_provers(parent):
+            parent.bundle = min(parent.bundle * _BUNDLING, parent.listed + 1) if was_quick else 1
         changed = []
         for report in reports:
             position = self._along(report.line)[-1]

@@ -64,7 +64,7 @@ class _Search:
         return self._kernel.bytes
 
     def work(self, part: Part, shift: Shift, memory: int) -> Done:
-        start, feed, (line, answers, hint, limit) = time.monotonic(), part.feed, part.choice
+        start, feed, choice = time.monotonic(), part.feed, part.choice
         self._shift = shift
         if self._token in feed.tokens:
             self._kernel.confirm()
@@ -72,14 +72,14 @@ class _Search:
         self._kernel.learn(feed.lemmas, int(memory * (1 if feed.since else _PRIMED)))
         self._token, self.knows = int.from_bytes(os.urandom(8)), max(self.knows, feed.until)
         least, worth = int(part.effort * _LEAST), int(part.effort * _WORTH)
-        got = self._kernel.work(part.number, line, answers, hint, least, part.effort, limit, worth)
+        got = self._kernel.work(part.number, *choice, least, part.effort, worth)
         left = [
             Open(tuple(o.line), o.answers, mask_of(o.relevant), o.moves, o.hint) for o in got.open
         ]
         return Done(
             number=part.number,
             for_maker=part.for_maker,
-            line=line,
+            line=choice.line,
             token=self._token,
             imports=got.imports,
             steps=packed(got.steps),
