@@ -92,7 +92,7 @@ def main():
     args = parser.parse_args()
     worker.IDLE_SECONDS = 1e6  # in real time each waits for all the others
     print(
-        "| Workers | Parts | Median | Longest | Work | Coordinator | Search | Join and check | Size |"
+        "| Workers | Parts | Median | Longest | Work | Coordinator | Search | Join, check | Size |"
     )
     print("|--:" * 9 + "|")
     for workers in args.workers:

@@ -70,14 +70,15 @@ def test_ctrl_c_says_how_far_it_got(tmp_path):
 
 
 def test_the_time_limit_gives_a_report(command, tmp_path):
-    words, parts = ("solve", "polyomino:Snaky,11,11", "--ledger", tmp_path / "a.db"), 0
+    words = ("solve", "polyomino:Snaky,11,11", "--ledger", tmp_path / "a.db")
     with started(*words[1:]) as process:
         kept(process, 3)
         process.kill()
     status, out, _ = command(*words, "--timeout", 1, "--json")
     answer = json.loads(out)
     assert (status, answer["wins"], answer["reason"]) == (3, None, "the time limit ran out")
-    assert 3 <= answer["progress"]["resumed"] <= (parts := answer["progress"]["parts"])
+    parts = answer["progress"]["parts"]
+    assert 3 <= answer["progress"]["resumed"] <= parts
     assert f"({parts:,} from the ledger)" in command(*words, "--timeout", 1)[1]
 
 
@@ -92,13 +93,13 @@ def test_a_dask_worker_is_lost(tmp_path):
             worker_dashboard_address="127.0.0.1:0",
             local_directory=tmp_path,
         ) as cluster,
-        started(SNAKY, "--scheduler", cluster.scheduler_address) as process,
+        started("polyomino:Snaky,7,8", "--scheduler", cluster.scheduler_address) as process,
     ):
-        assert kept(process, 20) is None
+        assert kept(process, 10) is None
         cluster.workers[0].process.process._process.kill()
         answer = kept(process, 10**6)
         assert (answer["wins"], answer["basis"]) == (False, "certificate")
-        assert answer["progress"]["settled"] == 1
+        assert answer["progress"]["settled"] == 1 and "Traceback" not in process.stderr.read()
         whole = gamecert.solve("hex:4", scheduler=cluster.scheduler_address)
         assert (whole.wins, whole.basis, whole.progress) == (True, "certificate", None)
 

@@ -127,9 +127,10 @@ class Cluster(Generic[T, R]):
         return self._inbox.salvage()
 
     def _abandon(self) -> None:
-        for fetch, (_, _, remote) in self._running.items():
-            fetch.cancel()
+        """Releasing a task ends its fetch. To cancel that would make Dask log a traceback."""
+        for _, _, remote in self._running.values():
             remote.release()
+        futures.wait(self._running, _FETCH_SECONDS)
         self._running.clear()
 
     def close(self) -> None:

@@ -121,7 +121,8 @@ def test_a_solve_goes_on_where_it_was_stopped(tmp_path):
     assert again.progress.resumed == again.progress.parts == answer.progress.parts
 
 
-def test_workers_that_outgrow_their_memory_start_anew(tmp_path):
+def test_workers_that_outgrow_their_memory_start_anew(tmp_path, monkeypatch):
+    monkeypatch.setattr("gamecert._engines.parts.keeper.provers_of", lambda _: [False])
     answer = in_parts(load("polyomino:Snaky,7,8"), tmp_path / "a.db", SMALL, memory=1)
     assert (answer.wins, answer.basis, answer.progress.settled) == (False, "certificate", 1)
 

@@ -53,7 +53,8 @@ def test_a_position_whose_answers_cover_it_is_handed_out_to_be_closed():
 def test_a_hopeless_move_passes_the_turn_to_the_next_and_at_last_ends_the_search():
     top, _ = split(True, listed((), 2, 3))
     for line in (0,), (1,):
-        assert top.root.estimate < math.inf and (choice := top.choose()).line == line
+        choice = top.choose()
+        assert top.root.estimate < math.inf and choice.line == line
         top.merge(choice, [listed(line)])
     assert top.root.estimate == math.inf and top.choose() is None
 
