@@ -28,30 +28,34 @@ TINY, SMALL = Pace(1, 1, 0), Pace(2_000_000, 2_000_000, 0)
 
 
 class Erratic:
-    """Any worker gets any task. Results come in any order, and some are lost and made again."""
+    """Any worker gets any task, early or late. Some results are lost and made again."""
 
     heartbeats = ()
 
     def __init__(self, work, rng, workers, memory, results):
         self.rng, self.workers, self.memory, self.results = rng, workers, memory, results
         self.crew = [replace(work, run_id=f"{work.run_id} {k}") for k in range(workers)]
-        self.ended = []
+        self.waiting = []
 
     @property
     def has_room(self):
-        return len(self.ended) < self.workers
+        return len(self.waiting) < self.workers
 
     def submit(self, number, task):
-        for _ in range(1 + (self.rng.random() < 0.1)):
-            result = self.rng.choice(self.crew).run(task, Shift(60, self.memory))
-        self.ended.append((number, result))
+        self.waiting.append((number, task, self.run(task)))
+
+    def run(self, task):
+        return self.rng.choice(self.crew).run(task, Shift(60, self.memory))
 
     def collect(self):
-        if (left := self.results) is not None:
-            if not left:
+        if self.results is not None:
+            if not self.results:
                 raise LimitReached("stopped")
             self.results -= 1
-        return [self.ended.pop(self.rng.randrange(len(self.ended)))] if self.ended else []
+        if not self.waiting:
+            return []
+        number, task, result = self.waiting.pop(self.rng.randrange(len(self.waiting)))
+        return [(number, self.run(task) if self.rng.random() < 0.3 else result)]
 
     def call_off(self):
         return []

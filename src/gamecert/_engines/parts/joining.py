@@ -1,7 +1,8 @@
 """One proof from a ledger's pieces, of which only one is in memory at a time.
 
-A piece refers only to pieces with lower numbers. So a pass downwards finds the steps that the win
-needs, and a pass upwards writes them. The steps that one piece needs of another are listed on disk.
+A piece refers only to pieces that were kept before it. So a pass backwards finds the steps that the
+win needs, and a pass forwards writes them. The steps that one piece needs of another are listed on
+disk.
 """
 
 from functools import cache
@@ -11,7 +12,7 @@ from gamecert._algorithms.boards import won
 from gamecert._algorithms.finding import Finding, Proof
 from gamecert._base.limits import Budget
 from gamecert._base.spool import Spool
-from gamecert._engines.parts.ledger import Ledger
+from gamecert._engines.parts.ledger import Account, Ledger
 from gamecert._engines.parts.tasks import Win
 from gamecert._games.positional import Game
 from gamecert._native.boards import Piece
@@ -19,13 +20,15 @@ from gamecert._native.boards import Piece
 _A_PIECE = 1 << 32  # names of steps
 
 
-def joined(ledger: Ledger, game: Game, for_maker: bool, win: Win, budget: Budget) -> Finding:
+def joined(account: Account, game: Game, for_maker: bool, win: Win, budget: Budget) -> Finding:
+    ledger, parts = account.ledger, account.parts(for_maker)
     with ledger.connection() as file:
         file.execute("DROP TABLE IF EXISTS temp.needed")
         file.execute("CREATE TEMP TABLE needed (step INTEGER PRIMARY KEY, line INTEGER)")
         with file:
             file.execute("BEGIN")
-            parts = _find_needed(ledger, file, win.step, budget)
+            _need(file, [win.step])
+            parts = _find_needed(ledger, file, parts, budget)
             steps, maps = _write(ledger, file, parts, budget)
             root = _line_of(file, win.step)
     return won(game, for_maker, Proof("zones", steps, [(win.move, root)]), maps, win.rounds)
@@ -35,26 +38,31 @@ def _line_of(file: Connection, step: int) -> int:
     return int(file.execute("SELECT line FROM needed WHERE step = ?", (step,)).fetchone()[0])
 
 
-def _cut(ledger: Ledger, file: Connection, part: int) -> tuple[Piece, str, list[int], list[int]]:
-    """A piece cut to what is needed, its maps' digest, and the steps that it needs and gives."""
+def _need(file: Connection, steps: list[int]) -> None:
+    file.executemany("INSERT OR IGNORE INTO needed (step) VALUES (?)", zip(steps))
+
+
+def _needed_of(file: Connection, part: int) -> list[int]:
     first, query = part * _A_PIECE, "SELECT step FROM needed WHERE step >= ? AND step < ?"
-    gives = [step for (step,) in file.execute(query, (first, first + _A_PIECE))]
+    return [step for (step,) in file.execute(query, (first, first + _A_PIECE))]
+
+
+def _cut(ledger: Ledger, part: int, gives: list[int]) -> tuple[Piece, str, list[int]]:
+    """A piece cut to what these steps need, its maps' digest, and the imports that are left."""
     maps, imports, steps = ledger.piece(part)
-    piece = Piece(steps, len(imports), [step - first for step in gives])
-    return piece, maps, [imports[place] for place in piece.imports], gives
+    piece = Piece(steps, len(imports), [step % _A_PIECE for step in gives])
+    return piece, maps, [imports[place] for place in piece.imports]
 
 
-def _find_needed(ledger: Ledger, file: Connection, root: int, budget: Budget) -> list[int]:
-    """Fills the table, and returns the parts that it names, in increasing order."""
-    parts, needs, below = list[int](), [root], root + 1
-    while True:
-        file.executemany("INSERT OR IGNORE INTO needed (step) VALUES (?)", zip(needs))
-        (step,) = file.execute("SELECT max(step) FROM needed WHERE step < ?", (below,)).fetchone()
-        if step is None:
-            return parts[::-1]
-        budget.check(f"gathering the proof, {len(parts):,} parts so far")
-        parts.append(step // _A_PIECE)
-        needs, below = _cut(ledger, file, parts[-1])[2], parts[-1] * _A_PIECE
+def _find_needed(ledger: Ledger, file: Connection, parts: list[int], budget: Budget) -> list[int]:
+    """Fills the table, and returns those of the parts that it names."""
+    used = []
+    for done, part in enumerate(reversed(parts)):
+        budget.check(f"gathering the proof, {done:,} of {len(parts):,} parts")
+        if gives := _needed_of(file, part):
+            used.append(part)
+            _need(file, _cut(ledger, part, gives)[2])
+    return used[::-1]
 
 
 def _write(
@@ -68,7 +76,8 @@ def _write(
 
     for done, part in enumerate(parts):
         budget.check(f"writing the proof, {done:,} of {len(parts):,} parts")
-        piece, digest, needs, gives = _cut(ledger, file, part)
+        gives = _needed_of(file, part)
+        piece, digest, needs = _cut(ledger, part, gives)
         lines = [_line_of(file, step) for step in needs]
         steps.write(piece.write(steps.lines, lines, [place_of(digest, k) for k in piece.maps]))
         numbered = ((piece.line_of(step % _A_PIECE), step) for step in gives)

@@ -82,7 +82,7 @@ class Keeper:
         finally:
             self._progress = coordinator.progress()
         if win := account.win():
-            return "search", joined(self._ledger, game, *win, budget)
+            return "search", joined(account, game, *win, budget)
         return account.finding()
 
     def _whole(self, engine: str, game: Game, budget: Budget) -> tuple[str, Finding]:

@@ -23,9 +23,10 @@ _SCHEMA = Schema(
     (
         "CREATE TABLE questions (question INTEGER PRIMARY KEY, game TEXT NOT NULL UNIQUE,"
         " attempted REAL NOT NULL DEFAULT 0, win BLOB, finding BLOB)",
-        "CREATE TABLE parts (part INTEGER PRIMARY KEY, question INTEGER NOT NULL,"
-        " for_maker INTEGER NOT NULL, line TEXT NOT NULL, effort INTEGER NOT NULL,"
-        " positions INTEGER NOT NULL, seconds REAL NOT NULL, lemmas INTEGER NOT NULL)",
+        "CREATE TABLE parts (kept INTEGER PRIMARY KEY, part INTEGER NOT NULL UNIQUE,"
+        " question INTEGER NOT NULL, for_maker INTEGER NOT NULL, line TEXT NOT NULL,"
+        " effort INTEGER NOT NULL, positions INTEGER NOT NULL, seconds REAL NOT NULL,"
+        " lemmas INTEGER NOT NULL)",
         "CREATE TABLE pieces (part INTEGER PRIMARY KEY, maps TEXT NOT NULL,"
         " imports BLOB NOT NULL, steps BLOB NOT NULL)",
         "CREATE TABLE maps (digest TEXT PRIMARY KEY, maps BLOB NOT NULL)",
@@ -146,6 +147,12 @@ class Account:
     def next_number(self) -> int:
         return int(self.ledger.one("SELECT coalesce(max(part), 0) + 1 FROM parts")[0])
 
+    def parts(self, for_maker: bool) -> list[int]:
+        """Their numbers, in the order in which they were kept."""
+        query = "SELECT part FROM parts WHERE question = ? AND for_maker = ? ORDER BY kept"
+        with self.ledger.connection() as file:
+            return [part for (part,) in file.execute(query, (self._id, for_maker))]
+
     def totals(self, for_maker: bool) -> tuple[int, int, int, int, float]:
         """The parts so far, and their effort, positions, lemmas and seconds."""
         sums = "count(*), total(effort), total(positions), total(lemmas), total(seconds)"
@@ -175,7 +182,7 @@ class Account:
         sizes = (done.effort, done.positions, done.seconds, len(done.lemmas))
         with self.ledger.transaction() as file:
             file.execute(
-                "INSERT INTO parts VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
+                "INSERT INTO parts VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)",
                 (done.number, *whose, json.dumps(done.line), *sizes),
             )
             piece = (done.number, done.maps, _pack(done.imports), done.steps)
