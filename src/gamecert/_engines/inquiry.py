@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, cast
 
 from gamecert._algorithms.finding import OVER, Finding
-from gamecert._base.errors import LimitReached
+from gamecert._base.errors import LimitReached, UnprovedAnswer
 from gamecert._base.limits import Budget
 from gamecert._certificates.checking import confirm_own
 from gamecert._certificates.positional import Settled, certificate_of
@@ -101,7 +101,7 @@ def _fastest(game: Game, win: Settled, ask: _Ask) -> list[Settled]:
         if claim.finding.wins:
             return [claim, *slower]
         slower = [claim]
-    raise AssertionError("the engine's win is not a win within its own number of rounds")
+    raise UnprovedAnswer("the engine's win is not a win within its own number of rounds")
 
 
 def _conclude(

@@ -1,10 +1,12 @@
 """The SQLite file in which a solve keeps its work. docs/long-solves.md describes format 1."""
 
 import json
+import math
 import os
 import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from hashlib import sha256
 from typing import Any
 
@@ -12,7 +14,7 @@ from gamecert._algorithms.finding import Finding, Proof
 from gamecert._base.errors import InputError, UnprovedAnswer
 from gamecert._base.spool import Spool, chunks_of
 from gamecert._engines.parts.tasks import Done, Win
-from gamecert._engines.parts.top import Lemma, Node, Position
+from gamecert._engines.parts.top import PASS, Lemma, Node, Position
 from gamecert._engines.parts.worker import packed
 from gamecert._games.positional import Game
 from gamecert._running.database import SOLVE_LEDGER, Database, Schema
@@ -38,6 +40,7 @@ _SCHEMA = Schema(
     ),
 )
 _DEAREST, _LATEST = 200_000, 10_000  # the lemmas that a new worker is offered
+_SIGNS_OF_DAMAGE = (zlib.error, ValueError, TypeError, LookupError, ArithmeticError, UnprovedAnswer)
 
 
 def _pack(value: object) -> bytes:
@@ -65,7 +68,7 @@ class Ledger(Database):
         """What goes wrong in the block is put down to damage, if the file held any earlier work."""
         try:
             yield
-        except (zlib.error, ValueError, TypeError, LookupError, UnprovedAnswer) as error:
+        except _SIGNS_OF_DAMAGE as error:
             if isinstance(error, InputError) or self._is_new:
                 raise
             cause = error if isinstance(error, UnprovedAnswer) else "a row cannot be read"
@@ -92,8 +95,9 @@ class Account:
     """A ledger's rows about one question: whether Maker wins this game."""
 
     def __init__(self, ledger: Ledger, game: Game) -> None:
-        self.ledger = ledger
+        self.ledger, self._vertices = ledger, len(game.vertices)
         digest = sha256(json.dumps(game.to_json(), sort_keys=True).encode()).hexdigest()
+        self._digest = digest
         with ledger.transaction() as file:
             file.execute("INSERT OR IGNORE INTO questions (game) VALUES (?)", (digest,))
         (self._id,) = ledger.one("SELECT question FROM questions WHERE game = ?", digest)
@@ -118,11 +122,14 @@ class Account:
         """What an engine found for the whole game, and the engine's name."""
         if (blob := self._get("finding")) is None:
             return None
-        engine, wins, move, rounds, witness, method, roots, data = _unpack(blob)
+        *fields, seal = _unpack(blob)
+        engine, wins, move, rounds, witness, method, roots, data = fields
         steps, query = Spool(self.ledger.folder), "SELECT steps FROM proofs WHERE question = ?"
         with self.ledger.connection() as file:
             for (chunk,) in file.execute(query + " ORDER BY rowid", (self._id,)):
                 steps.write(zlib.decompress(chunk))
+        if seal != self._seal(fields, steps):
+            raise ValueError("the finding is not the one that was kept for this question")
         proof = Proof(method, steps, list(map(tuple, roots)), data)
         return engine, Finding(wins, move, proof, rounds, witness=witness)
 
@@ -132,10 +139,18 @@ class Account:
             return
         fields = [engine, finding.wins, finding.move, finding.rounds, finding.witness]
         fields += [proof.method, list(proof.roots), dict(proof.data)]
+        fields.append(self._seal(fields, proof.steps))
         with self.ledger.transaction() as file:
             chunks = ((self._id, packed(chunk)) for chunk in chunks_of(proof.steps))
             file.executemany("INSERT INTO proofs VALUES (?, ?)", chunks)
             file.execute(*self._setting("finding", _pack(fields)))
+
+    def _seal(self, fields: list[Any], steps: bytes | Spool) -> str:
+        """The checker does not see a finding's move or witness, so this ties them to the game."""
+        seal = sha256(json.dumps([self._digest, *fields]).encode())
+        for chunk in chunks_of(steps):
+            seal.update(chunk)
+        return seal.hexdigest()
 
     def win(self) -> tuple[bool, Win] | None:
         """Whether it is Maker for whom the parts have proved a win, and that win."""
@@ -163,7 +178,7 @@ class Account:
     def nodes(self, for_maker: bool) -> "_SavedNodes":
         query = "SELECT position, node FROM nodes WHERE question = ? AND for_maker = ?"
         with self.ledger.connection() as file:
-            return _SavedNodes(file.execute(query, (self._id, for_maker)))
+            return _SavedNodes(dict(file.execute(query, (self._id, for_maker))), self._vertices)
 
     def lemmas(self, for_maker: bool) -> list[Lemma]:
         """The latest lemmas, and then the dearest."""
@@ -201,9 +216,21 @@ class Account:
                 file.execute(*self._setting("win", _pack([done.for_maker, *done.win])))
 
 
-class _SavedNodes(dict[str, bytes]):
+@dataclass(frozen=True)
+class _SavedNodes:
     """Most are settled by now, so each is unpacked only if the top asks for it."""
 
+    blobs: dict[str, bytes]
+    vertices: int
+
     def __call__(self, position: Position) -> list[Any] | None:
-        blob = self.get(_in_words(position))
-        return None if blob is None else list(_unpack(blob))
+        if (blob := self.blobs.get(_in_words(position))) is None:
+            return None
+        moves, _, _, _, hint, _ = fields = list(_unpack(blob))
+        # The kernel takes a hint's partners on trust, and the top needs costs that can be ordered.
+        fits = len(hint) <= self.vertices and all(v < self.vertices for v in hint)
+        for vertex, estimate, handicap in moves:
+            fits &= PASS <= vertex < self.vertices and estimate >= 0 and 0 < handicap < math.inf
+        if not fits:
+            raise ValueError("the node does not fit the game")
+        return fields
