@@ -1,7 +1,9 @@
 """Tasks on a Dask cluster that the user has started. Dask reruns what a lost worker held."""
 
 import asyncio
+import logging
 import os
+from collections.abc import Callable
 from concurrent import futures
 from contextlib import suppress
 from functools import partial
@@ -70,12 +72,26 @@ class Cluster(Generic[T, R]):
         self._running: dict[futures.Future[_Parcel[R]], tuple[int, T, Any]] = {}  # by their fetch
         self._inbox: Inbox[R] = Inbox()
         self._threads, self._counted = 1, -1e9
+        self._count: futures.Future[dict[str, int]] | None = None
+
+    def _ask(self, method: Callable[..., Any], *arguments: object) -> futures.Future[Any]:
+        """Calls the client in the background, since a scheduler may never answer."""
+
+        async def answer() -> Any:
+            return await method(*arguments, asynchronous=True)
+
+        return asyncio.run_coroutine_threadsafe(answer(), self._client.loop.asyncio_loop)
 
     @property
     def workers(self) -> int:
-        if monotonic() - self._counted > _RECOUNT_SECONDS:  # workers come and go
-            with suppress(OSError):
-                self._threads, self._counted = sum(self._client.nthreads().values()), monotonic()
+        is_due = monotonic() - self._counted > _RECOUNT_SECONDS  # workers come and go
+        if is_due and not self._count and self._client.status == "running":
+            self._count = self._ask(self._client.nthreads)
+            futures.wait([self._count], SHORT_WAIT)
+        if self._count and self._count.done():
+            with suppress(OSError, RuntimeError, futures.CancelledError):
+                self._threads = sum(self._count.result().values())
+            self._count, self._counted = None, monotonic()
         return self._threads
 
     @property
@@ -91,12 +107,7 @@ class Cluster(Generic[T, R]):
         # As arguments Dask would search the work and the task for keys, and rebuild them.
         call = partial(_run_remotely, self._work, task, self._budget.remaining)
         remote = self._client.submit(call, key=f"gamecert-{os.urandom(12).hex()}")
-
-        async def fetched() -> Any:
-            return await self._client.gather(remote, asynchronous=True)
-
-        fetch = asyncio.run_coroutine_threadsafe(fetched(), self._client.loop.asyncio_loop)
-        self._running[fetch] = number, task, remote
+        self._running[self._ask(self._client.gather, remote)] = number, task, remote
 
     def collect(self) -> list[tuple[int, R]]:
         self._require_scheduler()
@@ -115,7 +126,8 @@ class Cluster(Generic[T, R]):
             result = fetch.result().result
         except (Exception, asyncio.CancelledError) as error:
             what = CANCELLED if remote.cancelled() else "a task was lost on the cluster"
-            result = self._work.lost(task, f"{what}: {type(error).__name__}: {error}"[:1000])
+            reason = " ".join(f"{what}: {type(error).__name__}: {error}".splitlines())
+            result = self._work.lost(task, reason[:1000])
         remote.release()
         self._inbox.ended.append((number, result))
 
@@ -135,4 +147,11 @@ class Cluster(Generic[T, R]):
 
     def close(self) -> None:
         self._abandon()
-        self._client.close()
+        # Dask logs a traceback when it closes a client whose scheduler is gone.
+        logger = logging.getLogger("distributed.client")
+        was_disabled, logger.disabled = logger.disabled, True
+        try:
+            with suppress(OSError):  # which a time-out is
+                self._client.close(timeout=_FETCH_SECONDS)
+        finally:
+            logger.disabled = was_disabled
