@@ -23,6 +23,26 @@ class Schema:
     tables: tuple[str, ...]
 
 
+def _require_file(name: str) -> None:
+    """SQLite would say only that it cannot open these, and would overwrite a file of one byte."""
+    if not name:
+        raise InputError("the name of the ledger is empty")
+    if os.path.isdir(name):
+        cause = "this is a folder"
+    elif not os.path.isdir(folder := os.path.dirname(name) or "."):
+        cause = f"there is no folder {folder}"
+    elif os.path.exists(name) and (not os.path.isfile(name) or os.path.getsize(name) == 1):
+        cause = "file is not a database"
+    else:
+        return
+    raise InputError(f"{name}: cannot use it as a ledger: {cause}")
+
+
+def files_of(path: str) -> list[str]:
+    """The database's own file, and those that SQLite makes and removes beside it."""
+    return [os.path.realpath(path) + ending for ending in ("", "-wal", "-shm", "-journal")]
+
+
 class Database:
     """Opens the file, or makes it. A file of another kind is refused, and left as it is.
 
@@ -41,6 +61,7 @@ class Database:
         alone: bool = False,
     ) -> None:
         self.name, patience = os.fspath(path), 1 if alone else 30
+        _require_file(self.name)
         try:
             # An absolute path cannot be taken for ":memory:" or for a URI.
             self._file = sqlite3.connect(os.path.abspath(path), patience, isolation_level=None)

@@ -66,6 +66,8 @@ class _Printout(NamedTuple):
 
 def run(args: argparse.Namespace) -> int:
     Budget(args.timeout, args.memory, jobs=args.jobs)  # bad limits are refused once, not per game
+    if args.ledger and os.path.isfile(args.ledger):  # an empty game would pass for a new ledger
+        check_writable(args.ledger, inputs=[*args.games, args.target])
     prints_only = not (args.confirm or args.certificate or args.drat or args.ledger)
     statuses: set[int] = set()
     unanswered: deque[str] = deque()
@@ -151,8 +153,11 @@ def _certificate_path(title: Title, args: argparse.Namespace, used: set[str]) ->
         stem = next(name for name in names if name.lower() not in used)
         used.add(stem.lower())
         path = os.path.join(path, stem + (".jsonl.gz" if path.endswith(".gz") else ".jsonl"))
-    if args.ledger and os.path.realpath(path) == os.path.realpath(args.ledger):
-        raise InputError(f"{path}: this is the ledger; choose another name for the certificate")
+    if args.ledger:
+        from gamecert._running.database import files_of
+
+        if os.path.realpath(path) in files_of(args.ledger):
+            raise InputError(f"{path}: this is the ledger; choose another name for the certificate")
     check_writable(path, inputs=[*args.games, args.target])
     return path
 
