@@ -1,18 +1,22 @@
 """`solve --ledger` and `--scheduler`, as a user meets them."""
 
 import json
+import os
 import shutil
 import signal
 import sqlite3
 import subprocess
 import sys
+import zlib
 from contextlib import closing
 from pathlib import Path
 
 import pytest
 
 import gamecert
-from gamecert._engines.parts.ledger import Ledger
+from gamecert._base.errors import InputError
+from gamecert._engines.parts.ledger import Account, Ledger
+from gamecert._running import choice
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 SNAKY = "polyomino:Snaky,8,8"  # Breaker wins: Halupczok and Schlage-Puchta, "Achieving Snaky"
@@ -153,6 +157,7 @@ def test_a_released_ledger_gives_its_finding(sample, monkeypatch):
         "UPDATE pieces SET steps = substr(steps, 2)",
         "UPDATE pieces SET imports = 'text'",
         "DELETE FROM pieces",
+        "UPDATE parts SET effort = 9e999",
         "UPDATE nodes SET node = x'00'",
         "UPDATE lemmas SET statement = 'text'",
         "UPDATE lemmas SET statement = '0 0 00000000000000 00000000000000'",
@@ -162,6 +167,128 @@ def test_a_damaged_ledger_gives_no_answer(command, sample, damage):
     changed(sample, damage)
     status, out, err = command("solve", "polyomino:Snaky,7,8", "--ledger", sample)
     assert (status, out) == (2, "") and f"{sample}: the ledger is damaged" in err
+
+
+def edited(path, table, column, place, value):
+    """Changes one field of the JSON in each blob of a column."""
+    with closing(sqlite3.connect(path)) as file, file:
+        rows = file.execute(f"SELECT rowid, {column} FROM {table} WHERE {column} NOT NULL")
+        for row, blob in rows.fetchall():
+            fields = json.loads(zlib.decompress(blob))
+            fields[place] = value
+            blob = zlib.compress(json.dumps(fields).encode())
+            file.execute(f"UPDATE {table} SET {column} = ? WHERE rowid = ?", (blob, row))
+
+
+@pytest.mark.parametrize(
+    ("place", "value"), [(0, "sat"), (1, False), (2, 1), (3, 1), (4, {"kind": "pairing"})]
+)
+def test_what_the_checker_does_not_see_of_a_finding_cannot_be_edited(command, sample, place, value):
+    edited(sample, "questions", "finding", place, value)
+    status, out, err = command("solve", "mnk:3,3,3", "--ledger", sample, "--no-check")
+    assert (status, out) == (2, "") and "the ledger is damaged" in err
+
+
+def test_a_finding_cannot_be_moved_to_another_question(tmp_path):
+    path, games = tmp_path / "a.db", ([["a", "b"], ["a", "c"]], [["a", "b"], ["c", "d"]])
+    assert [gamecert.solve(game, ledger=path).wins for game in games] == [True, False]
+    changed(path, "UPDATE proofs SET question = 3 - question")
+    changed(
+        path, "UPDATE questions SET finding = (SELECT finding FROM questions ORDER BY question)"
+    )
+    with pytest.raises(InputError, match="the ledger is damaged"):
+        gamecert.solve(games[1], ledger=path, check=False)
+
+
+@pytest.mark.parametrize(
+    ("place", "value"),
+    [(0, [[0, 1, 0]]), (0, [[0, float("nan"), 1]]), (0, [[56, 1, 1]]), (4, [2 * 10**9] * 56)],
+)
+def test_a_node_that_does_not_fit_its_game(command, sample, place, value):
+    edited(sample, "nodes", "node", place, value)
+    status, out, err = command("solve", "polyomino:Snaky,7,8", "--ledger", sample)
+    assert (status, out) == (2, "") and "the ledger is damaged" in err
+
+
+def test_a_win_that_states_too_few_rounds(command, tmp_path):
+    words = ("mnk:3,3,3", "--ledger", tmp_path / "a.db")
+    with started(*words) as process:
+        assert kept(process, 100)["wins"]
+    edited(tmp_path / "a.db", "questions", "win", 3, 1)
+    changed(tmp_path / "a.db", "UPDATE questions SET attempted = 1")
+    status, out, err = command("solve", *words, "--fastest")
+    assert (status, out) == (2, "") and "the ledger is damaged" in err
+
+
+def test_an_answer_that_cannot_be_kept_is_still_given(command, tmp_path, monkeypatch):
+    def full(*_):
+        raise InputError("the disk is full")
+
+    monkeypatch.setattr(Account, "keep_finding", full)
+    status, out, err = command("solve", "hex:3", "--ledger", tmp_path / "a.db")
+    assert status == 0 and "Maker wins" in out and "not kept: the disk is full" in err
+
+
+@pytest.mark.parametrize(("spare", "workers"), [(50 << 20, []), (250 << 20, [2]), (1 << 30, [8])])
+def test_a_pool_has_only_the_memory_that_is_left(spare, workers, tmp_path, monkeypatch):
+    pools = []
+
+    def pool(work, budget, _):
+        pools.append(budget)
+        return choice.InProcess(work, budget)
+
+    monkeypatch.setattr(choice, "Pool", pool)
+    monkeypatch.setattr("gamecert._base.limits.resident_bytes", lambda: 30 << 20)
+    monkeypatch.setattr("gamecert._engines.parts.keeper.Keeper._briefly", lambda *_: None)
+    path, memory = tmp_path / "a.db", spare + (30 << 20)
+    assert gamecert.solve("mnk:3,3,3", ledger=path, jobs=8, memory=memory).wins
+    assert [(pool.jobs, pool.memory) for pool in pools] == [(jobs, spare) for jobs in workers]
+
+
+SCHEDULER = """
+import distributed, time
+cluster = distributed.LocalCluster(
+    n_workers=0, processes=False, protocol="tcp", host="127.0.0.1", dashboard_address="127.0.0.1:0"
+)
+print(cluster.scheduler_address, flush=True)
+time.sleep(60)
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs signals")
+@pytest.mark.parametrize("fate", ["SIGSTOP", "SIGKILL"])
+def test_a_scheduler_that_stops_answering(fate):
+    pytest.importorskip("distributed")
+    with subprocess.Popen([sys.executable, "-c", SCHEDULER], stdout=-1, text=True) as scheduler:
+        address = scheduler.stdout.readline().strip()
+        with started("mnk:3,3,3", "--scheduler", address, "--timeout", 7) as process:
+            try:
+                process.stderr.readline()  # a progress line, so it has connected
+                scheduler.send_signal(getattr(signal, fate))
+                out, err = process.communicate(timeout=40)
+            finally:
+                process.kill()
+                scheduler.kill()
+    assert process.returncode == 3 and json.loads(out)["wins"] is None and "Traceback" not in err
+
+
+def test_paths_that_cannot_be_a_ledger(command, tmp_path):
+    (byte := tmp_path / "byte").write_text("a")
+    (empty := tmp_path / "empty.txt").touch()
+    for game, path, cause in [
+        ("mnk:3,3,3", byte, "not a database"),
+        (empty, empty, "this is an input file"),
+        ("mnk:3,3,3", "", "is empty"),
+        ("mnk:3,3,3", tmp_path, "this is a folder"),
+        ("mnk:3,3,3", tmp_path / "new" / "a.db", "there is no folder"),
+        ("mnk:3,3,3", f"{tmp_path / 'new'}{os.sep}", "there is no folder"),
+    ]:
+        status, _, err = command("solve", game, "--ledger", path)
+        assert status == 2 and cause in err
+    assert {file.name: file.read_text() for file in tmp_path.iterdir()} == {
+        "byte": "a",
+        "empty.txt": "",
+    }
 
 
 def test_files_that_are_no_ledger_of_a_solve_are_left_alone(command, tmp_path):
@@ -177,5 +304,6 @@ def test_refusals(command, tmp_path):
     words = ("solve", "mnk:3,3,3", "--ledger", path := tmp_path / "a.db")
     assert "auto or search, not sat" in command(*words, "--engine", "sat")[2]
     assert "this is the ledger" in command(*words, "--certificate", path)[2]
+    assert "this is the ledger" in command(*words, "--certificate", f"{path}-wal")[2]
     with closing(Ledger(path)):
         assert "another process has it open" in command(*words)[2]

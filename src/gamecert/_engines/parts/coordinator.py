@@ -15,7 +15,9 @@ from gamecert._running.runner import Runner
 PartRunner = Runner[Part | Attempt, Result]
 
 _GROWTH = 64  # a part gets its side's effort so far divided by this, within the bounds of `Pace`
-_LONGER, _RARITY = 4, 16  # an attempt's time to that of the one before, and the parts' time to it
+_LONGER = 4  # an attempt's time to that of the one before
+# The parts' time to an attempt's, at most. It is less if Breaker has no search in parts.
+_RARITY, _RARITY_WITH_ONE_SIDE = 16, 2
 _SECONDS_A_STATUS = 1.0
 
 
@@ -90,7 +92,9 @@ class Coordinator:
     def _attempt(self) -> Attempt | None:
         """The parts try only likely moves, so now and then the engine gets the whole game."""
         seconds = self._next_attempt
-        if seconds * _RARITY > sum(side.seconds for side in self._sides.values()):
+        # A short one costs little, and spares a game of a second a minute of parts.
+        rarity = min(seconds, _RARITY if len(self._sides) == 2 else _RARITY_WITH_ONE_SIDE)
+        if seconds * rarity > sum(side.seconds for side in self._sides.values()):
             return None
         self._account.attempted, self._next_attempt = seconds, seconds * _LONGER
         return Attempt(seconds)

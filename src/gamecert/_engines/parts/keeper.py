@@ -21,6 +21,7 @@ from gamecert._running.choice import open_runner
 
 _NOT_SPLIT = "this game is not split into parts: it runs as one, and is kept only once it is solved"
 _GIVEN_UP = "the searches in parts have given up, so the game now runs as one"
+_LEAST_MEMORY = 96 << 20  # for each process of a pool
 
 
 def provers_of(game: Game) -> list[bool]:
@@ -53,7 +54,11 @@ class Keeper:
             if budget.progress:
                 budget.progress(_GIVEN_UP if provers else _NOT_SPLIT)
             found = self._whole(engine, game, budget)
-        account.keep_finding(*found)
+        try:
+            account.keep_finding(*found)
+        except InputError as error:  # a full disk is no reason to lose the answer too
+            if budget.progress:
+                budget.progress(f"the answer is not kept: {error}")
         return found
 
     def _briefly(
@@ -69,7 +74,11 @@ class Keeper:
         return None
 
     def _open(self, engine: str, game: Game, budget: Budget) -> PartRunner:
-        return open_runner(PartWork(game, engine), budget, self._scheduler, backlog=1)
+        """A pool shares the memory that this process leaves. With too little there is no pool."""
+        work, spare = PartWork(game, engine), budget.spare_memory
+        if jobs := min(budget.jobs, spare // _LEAST_MEMORY):
+            budget = Budget(budget.remaining, spare, jobs=jobs)
+        return open_runner(work, budget, self._scheduler, in_process=not jobs, backlog=1)
 
     def _in_parts(
         self, engine: str, game: Game, budget: Budget, account: Account, provers: list[bool]

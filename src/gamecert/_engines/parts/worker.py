@@ -47,7 +47,7 @@ class _Search:
     """One player's search, and how far it has read that player's feed."""
 
     def __init__(self, game: Game, for_maker: bool, shift: Shift) -> None:
-        self._shift = shift
+        self._shift, self._start = shift, time.monotonic()
         self._poll = self._obey  # the kernel holds no reference to it
         self._kernel = kernel.worker(question_of(game, for_maker), self._poll)
         maps = json.dumps(self._kernel.maps, separators=(",", ":")).encode()
@@ -58,14 +58,16 @@ class _Search:
     def _obey(self, _: int) -> None:
         if self._shift.is_called_off():
             raise LimitReached("the part was called off")
+        if time.monotonic() - self._start > self._shift.seconds:  # nobody calls off its own process
+            raise LimitReached("the time limit ran out")
 
     @property
     def bytes(self) -> int:
         return self._kernel.bytes
 
     def work(self, part: Part, shift: Shift, memory: int) -> Done:
-        start, feed, choice = time.monotonic(), part.feed, part.choice
-        self._shift = shift
+        feed, choice = part.feed, part.choice
+        self._shift, self._start = shift, time.monotonic()
         if self._token in feed.tokens:
             self._kernel.confirm()
             self._map_list = None
@@ -90,7 +92,7 @@ class _Search:
             win=got.win and Win(*got.win),
             effort=got.effort,
             positions=got.nodes,
-            seconds=time.monotonic() - start,
+            seconds=time.monotonic() - self._start,
         )
 
     def close(self) -> None:
