@@ -16,6 +16,7 @@ import pytest
 import gamecert
 from gamecert._base.errors import InputError
 from gamecert._engines.parts.ledger import Account, Ledger
+from gamecert._engines.parts.worker import SHELF
 from gamecert._running import choice
 
 SAMPLES = Path(__file__).parents[1] / "samples"
@@ -243,6 +244,7 @@ def test_a_pool_has_only_the_memory_that_is_left(spare, workers, tmp_path, monke
     path, memory = tmp_path / "a.db", spare + (30 << 20)
     assert gamecert.solve("mnk:3,3,3", ledger=path, jobs=8, memory=memory).wins
     assert [(pool.jobs, pool.memory) for pool in pools] == [(jobs, spare) for jobs in workers]
+    assert not SHELF._idle
 
 
 SCHEDULER = """

@@ -15,7 +15,7 @@ from gamecert._engines.parts.joining import joined
 from gamecert._engines.parts.ledger import Account, Ledger
 from gamecert._engines.parts.progress import Progress
 from gamecert._engines.parts.tasks import Attempt
-from gamecert._engines.parts.worker import PartWork, find_whole
+from gamecert._engines.parts.worker import SHELF, PartWork, find_whole
 from gamecert._games.positional import Game
 from gamecert._running.choice import open_runner
 
@@ -74,11 +74,11 @@ class Keeper:
         return None
 
     def _open(self, engine: str, game: Game, budget: Budget) -> PartRunner:
-        """A pool shares the memory that this process leaves. With too little there is no pool."""
-        work, spare = PartWork(game, engine), budget.spare_memory
-        if jobs := min(budget.jobs, spare // _LEAST_MEMORY):
-            budget = Budget(budget.remaining, spare, jobs=jobs)
-        return open_runner(work, budget, self._scheduler, in_process=not jobs, backlog=1)
+        """The parts share the memory that is left. With too little, they run in this process."""
+        work, spare = PartWork(game, engine), max(1, budget.spare_memory)
+        jobs = min(budget.jobs, spare // _LEAST_MEMORY)
+        theirs = Budget(budget.remaining, spare, jobs=max(1, jobs))
+        return open_runner(work, theirs, self._scheduler, in_process=not jobs, backlog=1)
 
     def _in_parts(
         self, engine: str, game: Game, budget: Budget, account: Account, provers: list[bool]
@@ -89,6 +89,7 @@ class Keeper:
                 with closing(self._open(engine, game, budget)) as runner:
                     coordinator.run(runner, budget)
         finally:
+            SHELF.clear()  # parts that ran in this process hold memory that the check needs
             self._progress = coordinator.progress()
         if win := account.win():
             return "search", joined(account, game, *win, budget)
