@@ -14,6 +14,7 @@ from gamecert._algorithms.boards import (
     RACING_STYLES,
     BestFirstSearch,
     PairingSearch,
+    question_of,
     suits_best_first,
 )
 from gamecert._algorithms.reference import maker_wins
@@ -23,6 +24,7 @@ from gamecert._base.limits import Budget, resident_bytes
 from gamecert._certificates.checking import check_certificate
 from gamecert._engines.inquiry import answer_game
 from gamecert._engines.positional.specialists import Specialists
+from gamecert._native import boards as kernel
 
 pytestmark = pytest.mark.kernel
 
@@ -171,6 +173,44 @@ def test_a_pairing_is_found_if_there_is_one(sets):
 def test_known_boards(name, rules, wins):
     answer = solve(name, engine="search", **rules)
     assert (answer.wins, answer.basis) == (wins, "certificate")
+
+
+@pytest.mark.parametrize("name", ["polyomino:Snaky,8,8", "mnk:7,7,5", "mnk:13,13,8"])
+def test_breakers_proof_is_the_same_on_any_processor(name, monkeypatch):
+    game = load(name)
+    usual = run(BestFirstSearch(game, False, Budget()), 10**7)
+    monkeypatch.setenv("GAMECERT_PORTABLE", "1")
+    assert run(BestFirstSearch(game, False, Budget()), 10**7).proof == usual.proof
+    certify(game, usual, ["compiled"])
+
+
+def test_the_forecast_rises_with_the_board_and_with_makers_stones():
+    def poll(_):
+        pass
+
+    def forecast(game):
+        search = kernel.start(question_of(game, False), poll)
+        assert not search.advance(10**6)
+        return search.estimate
+
+    games = [load(f"polyomino:Snaky,{size}") for size in ("8,8", "8,9", "9,9")]
+    games.append(replace(games[-1], maker=frozenset({40})))
+    forecasts = [forecast(game) for game in games]
+    assert forecasts == sorted(set(forecasts))
+
+
+def test_sets_that_repeat_or_contain_others_do_not_hide_breakers_win():
+    rng, answered = random.Random("supersets"), 0
+    for _ in range(100):
+        sets = [set(rng.sample(range(10), rng.randint(3, 5))) for _ in range(8)]
+        sets += [members | {rng.randrange(10)} for members in sets]
+        game = Game.from_sets(sets, vertices=range(10)).after(0)
+        finding = run(BestFirstSearch(game, False, Budget()))
+        assert (finding is None) == maker_wins(game), game
+        if finding:
+            certify(game, finding)
+            answered += 1
+    assert answered > 30
 
 
 def test_a_win_at_five_in_a_row_is_reused_under_shifts():

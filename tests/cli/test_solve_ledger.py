@@ -20,7 +20,7 @@ from gamecert._engines.parts.worker import SHELF
 from gamecert._running import choice
 
 SAMPLES = Path(__file__).parents[1] / "samples"
-SNAKY = "polyomino:Snaky,8,8"  # Breaker wins: Halupczok and Schlage-Puchta, "Achieving Snaky"
+SNAKY = "polyomino:Snaky,8,9"  # Breaker wins, as on 9x9: github.com/gotrevor/snaky-15x15
 # The command with small parts, so that a game of a second has many. It prints a line for each.
 FINELY = """
 import sys
@@ -98,7 +98,7 @@ def test_a_dask_worker_is_lost(tmp_path):
             worker_dashboard_address="127.0.0.1:0",
             local_directory=tmp_path,
         ) as cluster,
-        started("polyomino:Snaky,7,8", "--scheduler", cluster.scheduler_address) as process,
+        started(SNAKY, "--scheduler", cluster.scheduler_address) as process,
     ):
         assert kept(process, 10) is None
         cluster.workers[0].process.process._process.kill()

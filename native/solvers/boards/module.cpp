@@ -32,17 +32,19 @@ void ask(Question* question, int n, Lists sets, Lists opposing, std::vector<int>
 struct WholePairing {
   WholePairing(nb::bytes sets, int n, nb::handle poll)
       : board(n, read_sets(sets, (n + 7) / 8), poll_python(poll)) {
+    residual.list();
     pairing.start({});
   }
 
   std::optional<std::vector<int>> advance(std::uint64_t effort) {
     for (const auto until = board.effort + effort; board.effort < until;)
-      if (bare = std::min(bare, pairing.wander(500)); bare == 0) return pairing.needed_pairs();
+      if (bare = std::min(bare, pairing.repair(500)); bare == 0) return pairing.needed_pairs();
     return {};
   }
 
   Board board;
-  Pairing pairing{board};
+  Residual residual{board};
+  Pairing pairing{residual, 0};
   int bare = int(board.sets.size());  // the fewest so far
 };
 

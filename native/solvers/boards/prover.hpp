@@ -44,6 +44,7 @@ struct Node {
 
 struct Pace {
   float step = 0.3f;            // what each of the prover's moves adds to an estimate
+  float sunk = 0;               // what each unit of effort spent on a position adds to its estimate
   int effort_an_image = 40000;  // a proof is filed under one more map for this much effort
 };
 
@@ -126,6 +127,7 @@ class Prover {
   Bits<W> stones[3];  // by owner
   Word key = 0;       // of the stones placed by the search
   Statements<W>& proved;
+  std::vector<int> leaves;  // statements that have no node, until the library takes them
   Pace pace;
   Threats threats;
   Potential potential;

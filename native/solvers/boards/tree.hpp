@@ -159,7 +159,7 @@ class Tree {
         continue;
       }
       // A move keeps its turn until it has an answer.
-      float sum = 0;
+      float sum = prover_.pace.sunk * float(node.effort);
       Move<W>* next = &node.moves[0];
       for (auto& move : node.moves) {
         sum += move.estimate * move.handicap;
@@ -209,6 +209,8 @@ class Tree {
 
   // Uses the statements that have been filed since the node last looked.
   void recall(Node<W>& node, int phase) {
+    for (int leaf : prover_.leaves) file(leaf, 0);
+    prover_.leaves.clear();
     if (node.seen == library_.size() || node.proved != kUnproved) return;
     board_.spend(3 * library_.find(prover_.own(), prover_.opponents(), node.seen, matches_));
     node.seen = library_.size();

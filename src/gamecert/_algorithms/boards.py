@@ -25,7 +25,7 @@ _MOST_PHASES = 16
 # A search has its usual share up to a fair estimate of the work that is left, and less beyond.
 # It gets more while the estimate is so low that the end seems near.
 _USUAL_SHARE, _LEAST_SHARE = 4, 1 / 16
-_FAIR_FOR_MAKER, _FAIR_FOR_BREAKER = 1e4, 1e7
+_FAIR_FOR_MAKER, _FAIR_FOR_BREAKER = 1e4, 1e8
 _NEAR_THE_END, _GREATEST_FAVOUR = 1e3, 3
 # Breaker's estimate holds steady over a long proof, so if it is still fair by then, he gets more.
 _LONG_DEFENCE, _LONG_DEFENCES_SHARE = 2_000_000_000, 16
