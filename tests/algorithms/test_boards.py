@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from random_games import UNORDERED, random_game
 
 from gamecert import Game, load, solve
+from gamecert._algorithms import boards
 from gamecert._algorithms.boards import (
     RACING_STYLES,
     BestFirstSearch,
@@ -219,6 +220,55 @@ def test_a_win_at_five_in_a_row_is_reused_under_shifts():
     assert any(None in names for names in finding.proof.data["maps"])
     assert any(json.loads(line)[0] == "image" for line in finding.proof.steps.splitlines())
     certify(game, finding, ["compiled"])
+
+
+@pytest.mark.parametrize("first", ["maker", "breaker"])
+def test_the_guided_search_on_seeded_games(first, monkeypatch):
+    monkeypatch.setattr(boards, "is_guided", lambda *_: True)
+    rng, wins = random.Random(first), 0
+    for _ in range(60):
+        # The shifts of a few shapes along a path, so that there are embeddings.
+        shapes = [{0, *rng.sample(range(1, 6), rng.randint(2, 3))} for _ in range(3)]
+        sets = [{v + at for v in shape} for shape in shapes for at in range(22 - max(shape))]
+        game = Game.from_sets(sets, vertices=range(22)).with_rules(first=first)
+        for _ in range(rng.choice([0, 2])):
+            game = game.after(rng.choice(game.legal_moves()))
+        if finding := run(BestFirstSearch(game, True, Budget()), turns=300):  # it may give up
+            assert by_proof_numbers(game), game
+            certify(game, finding)
+            wins += 1
+    assert wins > 10
+
+
+def snaky_after(side, *offsets):
+    game = load(f"polyomino:Snaky,{side},{side}")
+    for x, y in offsets:
+        game = game.after(side * (side // 2 + y) + side // 2 + x)
+    return game
+
+
+def test_the_guided_search_wins_snaky_after_a_diagonal_reply():
+    game = snaky_after(15, (0, 0), (1, 1))
+    finding = run(BestFirstSearch(game, True, Budget()), 10**8)
+    assert any(None in names for names in finding.proof.data["maps"])
+    certify(game, finding, ["compiled"])
+
+
+def test_the_guided_search_is_the_same_on_any_processor(monkeypatch):
+    game = snaky_after(15, (0, 0), (3, 1))
+    fast = run(BestFirstSearch(game, True, Budget()), 10**8)
+    monkeypatch.setenv("GAMECERT_PORTABLE", "1")
+    assert run(BestFirstSearch(game, True, Budget()), 10**8).proof.steps == fast.proof.steps
+
+
+def test_only_games_like_snaky_on_a_large_board_are_guided():
+    snaky = load("polyomino:Snaky,12,12")
+    assert boards.is_guided(snaky, True)
+    assert boards.is_guided(snaky.with_rules(first="breaker"), True)
+    assert not boards.is_guided(snaky, False)
+    assert not boards.is_guided(snaky.with_rules(bias=(2, 1)), True)
+    assert not boards.is_guided(load("polyomino:Snaky,9,9"), True)
+    assert not boards.is_guided(load("mnk:15,15,5"), True)
 
 
 def test_a_search_that_outgrows_its_memory_is_dropped():

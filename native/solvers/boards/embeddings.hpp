@@ -36,7 +36,6 @@ class Embeddings {
   static constexpr int kUndefined = -1;
   static constexpr int kTargets = 8;  // places that the most central vertex is sent to
   static constexpr std::uint64_t kEffortATarget = 10'000'000;
-  static constexpr std::size_t kMostMaps = 1000;
 
  public:
   explicit Embeddings(Board& board) : board_(board) {
@@ -45,9 +44,9 @@ class Embeddings {
     shared_ = count_shared(Bits<W>::of(order_)), shared_in_core_ = count_shared(core_);
   }
 
-  // Adds embeddings to the automorphisms in `maps`, those that move least first.
-  void add_to(Lists& maps) {
-    if (maps.size() >= kMostMaps) return;
+  // Adds embeddings to the automorphisms in `maps`, those that move least first, up to `most`.
+  void add_to(Lists& maps, std::size_t most) {
+    if (maps.size() >= most) return;
     Lists generators;
     for (int i = 1; i <= kTargets && i < core_size_; ++i) {
       auto reaches = [&](const Map& map) { return map[order_[0]] == order_[i]; };
@@ -59,7 +58,7 @@ class Embeddings {
     }
     for (std::size_t i = 0; i < maps.size(); ++i)
       for (const Map& generator : generators) {
-        if (maps.size() == kMostMaps) return;
+        if (maps.size() == most) return;
         Map product = maps[i];
         for (int& v : product) v = v == kUndefined ? v : generator[v];
         if (is_new(product, maps)) maps.push_back(std::move(product));

@@ -37,6 +37,8 @@ constexpr double kBlocking = 0.5;  // a vertex's share of Breaker's own potentia
 template <int W>
 class Maker : public Prover<W> {
   using Base = Prover<W>;
+
+ protected:
   using Base::board, Base::turns, Base::proved, Base::rivals, Base::stones, Base::threats,
       Base::potential;
 
@@ -92,6 +94,18 @@ class Maker : public Prover<W> {
     }
   }
 
+ protected:
+  // A win with no choice left to Breaker, or kUnproved.
+  int quick_win(int phase) {
+    if (board.rival && board.rival->one_lacking(0)) return kUnproved;
+    const int moves = turns.makers(phase) ? std::min(turns.run(phase), Board::kShort) : 0;
+    for (int lack = 0; lack <= moves; ++lack)
+      if (auto set = board.one_lacking(lack))
+        return fill(phase, *set, Bits<W>::of(board.sets[*set]) - this->own());
+    return moves && turns.alternate && threats.find() ? proved.by_threats(phase, threats.line)
+                                                      : kUnproved;
+  }
+
  private:
   // What each vertex is worth to either player.
   const std::vector<std::int64_t>& scores() {
@@ -119,17 +133,6 @@ class Maker : public Prover<W> {
     double exponent = style_.loss * lost + style_.strength * std::log(first_strength_ / strength());
     if (rivals) exponent += style_.gain * (rivals->total() - first_rivals_) / first_strength_;
     return float(1 + kAtTheStart * std::exp(std::min(exponent, 40.0)));
-  }
-
-  // A win with no choice left to Breaker, or kUnproved.
-  int quick_win(int phase) {
-    if (board.rival && board.rival->one_lacking(0)) return kUnproved;
-    const int moves = turns.makers(phase) ? std::min(turns.run(phase), Board::kShort) : 0;
-    for (int lack = 0; lack <= moves; ++lack)
-      if (auto set = board.one_lacking(lack))
-        return fill(phase, *set, Bits<W>::of(board.sets[*set]) - this->own());
-    return moves && turns.alternate && threats.find() ? proved.by_threats(phase, threats.line)
-                                                      : kUnproved;
   }
 
   // Maker claims what `set` lacks, with no move of Breaker's in between.

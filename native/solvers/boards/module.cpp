@@ -21,11 +21,11 @@ nb::bytes as_bytes(const std::string& text) { return nb::bytes(text.data(), text
 
 void ask(Question* question, int n, Lists sets, Lists opposing, std::vector<int> maker,
          std::vector<int> breaker, std::string turns, int loop,
-         std::optional<std::vector<int>> first_moves, bool for_maker, int style) {
+         std::optional<std::vector<int>> first_moves, bool for_maker, int style, bool guided) {
   if (n > kMostVertices) throw std::length_error("too many vertices");
   new (question)
       Question{n,    std::move(sets), std::move(opposing),           maker, breaker, turns,
-               loop, first_moves,     for_maker ? kMaker : kBreaker, style};
+               loop, first_moves,     for_maker ? kMaker : kBreaker, style, guided};
 }
 
 // A pairing of a whole family, with no stones.
@@ -112,7 +112,7 @@ NB_MODULE(boards, module) {
       .def_prop_ro("bytes", &Search::bytes);
   nb::class_<Question>(module, "Question")
       .def("__init__", &ask, "n"_a, "sets"_a, "opposing"_a, "maker"_a, "breaker"_a, "turns"_a,
-           "loop"_a, "first_moves"_a.none(), "for_maker"_a, "style"_a);
+           "loop"_a, "first_moves"_a.none(), "for_maker"_a, "style"_a, "guided"_a);
   module.def("start", [](const Question& question, nb::handle poll) {
     return search_for(question, poll_python(poll));
   });

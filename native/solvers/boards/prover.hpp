@@ -25,6 +25,7 @@ struct Move {
   float estimate;      // of the work that its proof still needs
   float handicap = 1;  // multiplies the estimate
   std::shared_ptr<Node<W>> node{};
+  float spent = 0, fatigue = 1;  // see `Pace::tiring`
 };
 
 // Where the prover is to move, one of the moves must be proved. Where the opponent is, all must.
@@ -46,6 +47,10 @@ struct Pace {
   float step = 0.3f;            // what each of the prover's moves adds to an estimate
   float sunk = 0;               // what each unit of effort spent on a position adds to its estimate
   int effort_an_image = 40000;  // a proof is filed under one more map for this much effort
+  // A move of the prover's seems dearer by this power of the effort that it has had.
+  float tiring = 0;
+  // A move of the opponent's loses its turn to one whose estimate is so many times its own.
+  float displacing = kHopeless;
 };
 
 template <int W>
@@ -76,16 +81,18 @@ class Prover {
   // A stone that is on the board for as long as this lives.
   class Stone {
    public:
-    Stone(Prover& prover, int v, int phase) : prover_(prover), v_(v) {
+    Stone(Prover& prover, int v, int phase) : prover_(prover), v_(v), latest_(prover.latest) {
+      if (prover.to_move(phase)) prover.latest = v;
       if (v != kPass) prover.give(v, prover.turns.makers(phase) ? kMaker : kBreaker);
     }
     ~Stone() {
+      prover_.latest = latest_;
       if (v_ != kPass) prover_.give(v_, kNobody);
     }
 
    private:
     Prover& prover_;
-    int v_;
+    int v_, latest_;
   };
 
   // Takes `answer`, and its images under the node's symmetries, for the replies outside its zone.
@@ -124,8 +131,9 @@ class Prover {
   Board& board;
   const Turns& turns;
   const Owner player;
-  Bits<W> stones[3];  // by owner
-  Word key = 0;       // of the stones placed by the search
+  Bits<W> stones[3];   // by owner
+  int latest = kPass;  // the prover's last stone, if the search has placed one
+  Word key = 0;        // of the stones placed by the search
   Statements<W>& proved;
   std::vector<int> leaves;  // statements that have no node, until the library takes them
   Pace pace;

@@ -5,13 +5,14 @@
 
 #include "attacks.hpp"
 #include "breaker.hpp"
-#include "maker.hpp"
+#include "guided.hpp"
 #include "tree.hpp"
 
 namespace solvers::boards {
 
 constexpr int kMostVertices = 512;
 constexpr std::uint64_t kEffortBeforeEmbeddings = 30'000'000;
+constexpr std::size_t kMostMaps = 1000, kMostMapsInAnAtlas = 4000;
 
 // If `opposing` is empty, the sets are whole, and the proof is by `zones`. Otherwise both families
 // are residual, the prover is Maker, and the proof is by `attack`.
@@ -23,7 +24,8 @@ struct Question {
   int loop;
   std::optional<std::vector<int>> first_moves;
   Owner prover;
-  int style;  // of a race
+  int style;    // of a race
+  bool guided;  // whether to use `GuidedMaker`
 };
 
 class Search {
@@ -60,10 +62,15 @@ class Solver : public Search {
         prover_ = std::make_unique<Breaker<W>>(board_, turns_, *zones);
       proved_ = std::move(zones);
     }
-    if (question.prover == kMaker)
+    if (question.guided && !(embeds_ && turns_.alternate))
+      throw std::invalid_argument("the guide needs Maker alone, and moves that alternate");
+    if (question.guided)
+      prover_ = std::make_unique<GuidedMaker<W>>(board_, turns_, *proved_);
+    else if (question.prover == kMaker)
       prover_ = std::make_unique<Maker<W>>(board_, turns_, *proved_,
                                            rival_ ? kRacing.at(question.style) : kAlone);
     tree_.emplace(*prover_);
+    if (question.guided) embed(kMostMapsInAnAtlas), tree_->use_atlas();
     if (question.first_moves && prover_->to_move(0)) tree_->start_with(*question.first_moves);
   }
 
@@ -85,8 +92,8 @@ class Solver : public Search {
  private:
   friend class PartSolver<W>;
 
-  void embed() {
-    if (std::exchange(embeds_, false)) Embeddings<W>(board_).add_to(proved_->maps);
+  void embed(std::size_t most = kMostMaps) {
+    if (std::exchange(embeds_, false)) Embeddings<W>(board_).add_to(proved_->maps, most);
   }
 
   // The minimal sets, in the order of `Bits`.

@@ -6,6 +6,7 @@
 #include <functional>
 #include <unordered_map>
 
+#include "atlas.hpp"
 #include "library.hpp"
 #include "prover.hpp"
 
@@ -14,6 +15,7 @@ namespace solvers::boards {
 // A move keeps its turn until its estimate is this many times that of the best other one.
 constexpr double kStretch = 1.6;
 constexpr float kDearest = 1e36f;  // a greater estimate is hopeless
+constexpr float kFresh = 1e6f;     // the effort at which a move starts to tire
 constexpr int kDeepest = 400;      // moves; the search recurses
 
 template <int W>
@@ -48,10 +50,13 @@ class Tree {
           {v, 1, std::pow(2.f, float(std::min<std::size_t>(node.moves.size(), 20)))});
   }
 
+  // From now on statements are filed in an atlas. The maps must not change after this.
+  void use_atlas() { atlas_.emplace(prover_); }
+
   std::uint64_t nodes() const { return nodes_; }
   float estimate() const { return root_.estimate; }
   std::size_t bytes() const {
-    return library_.bytes() +
+    return (atlas_ ? atlas_->bytes() : library_.bytes()) +
            open_.size() * (sizeof(Node<W>) + 512 + (prover_.player == kBreaker ? 4 * board_.n : 0));
   }
 
@@ -123,21 +128,39 @@ class Tree {
     const float step = prover_.pace.step;
     while (node.proved == kUnproved) {
       auto cost = [&](const Move<W>& move) {
-        return move.estimate * move.handicap / (move.vertex == node.current ? float(kStretch) : 1);
+        return move.estimate * move.handicap * move.fatigue /
+               (move.vertex == node.current ? float(kStretch) : 1);
       };
       auto best = std::ranges::min_element(node.moves, {}, cost);
       if (best == node.moves.end() || cost(*best) > kDearest) return node.moves = {}, kHopeless;
-      float second = kDearest;
+      float second = kDearest, rival = kDearest;  // the latter counts fatigue
       for (const auto& move : node.moves)
-        if (&move != &*best) second = std::min(second, move.estimate * move.handicap);
+        if (&move != &*best) {
+          second = std::min(second, move.estimate * move.handicap);
+          rival = std::min(rival, move.estimate * move.handicap * move.fatigue);
+        }
       const float estimate = std::min(second, best->estimate * best->handicap) + step;
       if (estimate > limit || is_due()) return estimate;
-      const float most =
-          (second + step > limit ? limit - step : second * float(kStretch)) / best->handicap;
-      if (int after = descend(node, *best, phase, most); after != kUnproved)
+      const float most = std::min(second + step > limit ? limit - step : kHopeless,
+                                  rival * float(kStretch) / best->fatigue);
+      if (int after = attempt(node, *best, phase, most / best->handicap); after != kUnproved)
         node.proved = proved_.move(phase, best->vertex, after);
     }
     return 0;
+  }
+
+  // Estimates can stay low along a line that never ends. So a move that tires comes back after half
+  // as much effort again as it has had, and the others get their chance.
+  int attempt(Node<W>& node, Move<W>& move, int phase, float limit) {
+    if (prover_.pace.tiring == 0) return descend(node, move, phase, limit);
+    const std::uint64_t start = board_.effort, until = until_, nodes_before = nodes_before_;
+    until_ = std::min(until, start + std::uint64_t(kFresh + move.spent / 2)),
+    nodes_before_ = nodes_;
+    const int after = descend(node, move, phase, limit);
+    until_ = until, nodes_before_ = nodes_before;
+    move.spent += float(board_.effort - start);
+    move.fatigue = std::pow(1 + move.spent / kFresh, prover_.pace.tiring);
+    return after;
   }
 
   float answer(Node<W>& node, int phase, float limit, const Pairing::Partners& hint) {
@@ -158,7 +181,7 @@ class Tree {
           return kHopeless;
         continue;
       }
-      // A move keeps its turn until it has an answer.
+      // A move keeps its turn until it has an answer, or a far dearer one displaces it.
       float sum = prover_.pace.sunk * float(node.effort);
       Move<W>* next = &node.moves[0];
       for (auto& move : node.moves) {
@@ -167,6 +190,8 @@ class Tree {
             (move.vertex == node.current || move.estimate > next->estimate))
           next = &move;
       }
+      for (auto& move : node.moves)
+        if (move.estimate > next->estimate * prover_.pace.displacing) next = &move;
       if (sum > kDearest) return kHopeless;
       if (sum > limit || is_due()) return sum;
       const float most = next->estimate + (limit - sum) / next->handicap;
@@ -177,6 +202,7 @@ class Tree {
 
   // The statement of a node whose every reply has an answer, without the answers that it can spare.
   int conclude(Node<W>& node, int phase) {
+    if (atlas_) atlas_->improve_answers(node, phase);
     std::vector<std::pair<Bits<W>, int>> answers;
     for (int answer : node.answers) answers.emplace_back(proved_.spoilers(answer), answer);
     std::ranges::stable_sort(answers, {}, [](const auto& answer) { return answer.first.size(); });
@@ -193,6 +219,7 @@ class Tree {
 
   // Files a statement under as many of its images as the effort of its proof repays.
   void file(int statement, std::uint64_t effort) {
+    if (atlas_) return atlas_->file(statement, effort);
     const Zone<W> known = proved_[statement];
     library_.add(known.owned, {known.zone, statement, 0});
     const std::size_t most =
@@ -211,6 +238,7 @@ class Tree {
   void recall(Node<W>& node, int phase) {
     for (int leaf : prover_.leaves) file(leaf, 0);
     prover_.leaves.clear();
+    if (atlas_) return atlas_->recall(node, phase);
     if (node.seen == library_.size() || node.proved != kUnproved) return;
     board_.spend(3 * library_.find(prover_.own(), prover_.opponents(), node.seen, matches_));
     node.seen = library_.size();
@@ -237,6 +265,7 @@ class Tree {
   Board& board_;
   Statements<W>& proved_;
   Library<W> library_;
+  std::optional<Atlas<W>> atlas_;  // takes the library's place
   std::vector<typename Library<W>::Match> matches_;
   std::unordered_map<Word, std::weak_ptr<Node<W>>> open_;
   std::uint64_t until_ = 0;

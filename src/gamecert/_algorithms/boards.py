@@ -8,6 +8,7 @@ or 0 once it has given up.
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from gamecert._algorithms.finding import Finding, Proof, proof_of, witness
 from gamecert._algorithms.unordered import Families
@@ -21,14 +22,15 @@ RACING_STYLES = (0, 1)  # ways to rank Maker's moves; the later gets less time
 
 _MOST_SETS = 10_000
 _MOST_PHASES = 16
+_LEAST_GUIDED_VERTICES, _GUIDED_SET_SIZE = 144, 6
 
 # A search has its usual share up to a fair estimate of the work that is left, and less beyond.
 # It gets more while the estimate is so low that the end seems near.
 _USUAL_SHARE, _LEAST_SHARE = 4, 1 / 16
-_FAIR_FOR_MAKER, _FAIR_FOR_BREAKER = 1e4, 1e8
+_FAIR, _FAIR_BY_NETWORK = 1e4, 1e8
 _NEAR_THE_END, _GREATEST_FAVOUR = 1e3, 3
-# Breaker's estimate holds steady over a long proof, so if it is still fair by then, he gets more.
-_LONG_DEFENCE, _LONG_DEFENCES_SHARE = 2_000_000_000, 16
+# A network's estimate holds steady over a long proof, so if it is still fair by then, it gets more.
+_LONG_PROOF, _LONG_PROOFS_SHARE = 2_000_000_000, 16
 
 _PAIRING_EFFORT_A_SET = 20_000
 _NEARLY_PAIRED = 0.025  # the part of the sets that may be bare, for the search to go on
@@ -84,6 +86,19 @@ def suits_best_first(game: Game) -> bool:
     )
 
 
+def is_guided(game: Game, for_maker: bool, race: Families | None = None) -> bool:
+    """Whether this is Maker's search in a game like those that her network was fitted on."""
+    assert isinstance(game.goal, Listed)
+    turns = game.turns.opening + 2 * game.turns.cycle
+    return (
+        for_maker
+        and not race
+        and len(game.vertices) >= _LEAST_GUIDED_VERTICES
+        and all(len(vertices) == _GUIDED_SET_SIZE for vertices in game.goal.sets)
+        and all(a != b for a, b in pairwise(turns))
+    )
+
+
 def question_of(
     game: Game, for_maker: bool, race: Families | None = None, style: int = 0
 ) -> kernel.Question:
@@ -99,17 +114,21 @@ def question_of(
         first_moves=None if game.first_moves is None else game.legal_moves(),
         for_maker=for_maker,
         style=style,
+        guided=is_guided(game, for_maker, race),
     )
 
 
-def share_of(for_maker: bool, estimate: float, spent: int, style: int = 0) -> float:
+def share_of(
+    for_maker: bool, estimate: float, spent: int, style: int = 0, guided: bool = False
+) -> float:
     """The share of a best-first search that has `spent` so much effort, by what is left to do."""
     if math.isinf(estimate := max(1, estimate)):
         return 0
     usual = _USUAL_SHARE / (1 + style)
-    excess = estimate / (_FAIR_FOR_MAKER if for_maker else _FAIR_FOR_BREAKER)
-    if not for_maker and excess <= 1 and spent > _LONG_DEFENCE:
-        return _LONG_DEFENCES_SHARE
+    by_network = guided or not for_maker
+    excess = estimate / (_FAIR_BY_NETWORK if by_network else _FAIR)
+    if by_network and excess <= 1 and spent > _LONG_PROOF:
+        return _LONG_PROOFS_SHARE
     if estimate < _NEAR_THE_END:
         return usual * min(_GREATEST_FAVOUR, _NEAR_THE_END / estimate)
     return max(_LEAST_SHARE, usual / math.sqrt(max(1, excess)))
@@ -144,7 +163,7 @@ class BestFirstSearch:
     ) -> None:
         self._game, self._for_maker = game, for_maker
         self._method = "attack" if race else "zones"
-        self._style, self._spent = style, 0
+        self._style, self._spent, self._guided = style, 0, is_guided(game, for_maker, race)
         self._poll = lambda _: budget.check()
         self._search = kernel.start(question_of(game, for_maker, race, style), self._poll)
 
@@ -158,7 +177,9 @@ class BestFirstSearch:
 
     @property
     def share(self) -> float:
-        return share_of(self._for_maker, self._search.estimate, self._spent, self._style)
+        return share_of(
+            self._for_maker, self._search.estimate, self._spent, self._style, self._guided
+        )
 
     def advance(self, effort: int) -> Finding | None:
         self._spent += effort

@@ -36,6 +36,7 @@ class Question:
         first_moves: Sequence[int] | None,
         for_maker: bool,
         style: int,
+        guided: bool,
     ) -> None: ...
 
 def start(question: Question, poll: Callable[[int], object], /) -> Search: ...

@@ -4,7 +4,7 @@ import math
 from collections import deque
 from itertools import chain, islice
 
-from gamecert._algorithms.boards import share_of
+from gamecert._algorithms.boards import is_guided, share_of
 from gamecert._engines.parts.ledger import Account
 from gamecert._engines.parts.tasks import Done, Feed, Part
 from gamecert._engines.parts.top import Lemma, Top
@@ -17,6 +17,7 @@ _REMEMBERED = 4096  # parts whose lemmas are at hand; a worker that is further b
 class Side:
     def __init__(self, account: Account, game: Game, for_maker: bool) -> None:
         self._account, self.for_maker = account, for_maker
+        self._guided = is_guided(game, for_maker)
         self.top = Top(game.turns, for_maker)
         self.top.restore(account.nodes(for_maker))
         self.parts, self.effort, self.positions, self.lemmas, self.seconds = account.totals(
@@ -34,7 +35,7 @@ class Side:
     @property
     def due(self) -> float:
         """The side for which this is least has the next turn."""
-        share = share_of(self.for_maker, self.top.root.estimate, self.effort)
+        share = share_of(self.for_maker, self.top.root.estimate, self.effort, guided=self._guided)
         return (self.effort + self.promised) / share if share else math.inf
 
     def feed(self, knows: int, slack: int) -> Feed:

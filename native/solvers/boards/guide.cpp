@@ -1,0 +1,91 @@
+#include "guide.hpp"
+
+#include <cstring>
+
+namespace solvers::boards::guide {
+
+const Weights& fitted() {
+  static constexpr std::int16_t kThousandths[] = {
+#include "guide_weights.inc"
+  };
+  static_assert(std::size(kThousandths) * sizeof(float) == sizeof(Weights));
+  static const Weights weights = [] {
+    std::vector<float> numbers;
+    for (int thousandths : kThousandths) numbers.push_back(float(thousandths) / 1000);
+    Weights all;
+    std::memcpy(static_cast<void*>(&all), numbers.data(), sizeof all);
+    return all;
+  }();
+  return weights;
+}
+
+void Network::pass(const Weights::Layer& weights, const View& view, int layer) {
+  const std::vector<Row>& before = states[layer];
+  const std::size_t n = before.size();
+  sent.resize(n), states[layer + 1].resize(n), messages[layer].resize(view.sets.size());
+  gathered[layer].resize(n);
+  Row *received = gathered[layer].data(), *message = messages[layer].data();
+  for (std::size_t v = 0; v < n; ++v)
+    sent[v] = before[v].times(weights.to_set), received[v] = before[v];
+  for (const auto [start, stop, kind] : view.sets) {
+    Row total = weights.set_bias[kind], scaled;
+    for (int i = start; i < stop; ++i) total.add(sent[view.members[i]]);
+    total.rectify();
+    *message++ = total;
+    scaled.add(total, weights.gain[kind]);
+    for (int i = start; i < stop; ++i) received[view.members[i]].add(scaled);
+  }
+  for (std::size_t v = 0; v < n; ++v) {
+    Row state = received[v].times(weights.to_vertex);
+    state.add(weights.bias), state.rectify(), state.add(before[v]);
+    states[layer + 1][v] = state;
+  }
+}
+
+void Network::run_layers(const Weights& weights, const View& view) {
+  const std::size_t n = view.vertices.size();
+  states[0].resize(n);
+  for (std::size_t v = 0; v < n; ++v) {
+    Row state;
+    for (int i = 0; i < kFeatures; ++i) state.add(weights.input[i], view.features[v][i]);
+    state.rectify();
+    states[0][v] = state;
+  }
+  for (int layer = 0; layer < kLayers; ++layer) pass(weights.layers[layer], view, layer);
+  const Weights::Head& head = weights.heads[view.makers_move];
+  sum = most = {};
+  logits.resize(n);
+  for (std::size_t v = 0; v < n; ++v) {
+    const Row& state = states[kLayers][v];
+    sum.add(state, kSumScale), most.raise_to(state);
+    logits[v] = state.dot(head.policy) + kPrior * view.features[v].back();
+  }
+  hidden = head.bias;
+  hidden.add(sum.times(weights.from_sum)), hidden.add(most.times(weights.from_most));
+  hidden.rectify();
+  value = hidden.dot(head.value);
+}
+
+#ifdef GAMECERT_AVX512
+// A fused multiplication and addition would round differently.
+[[GAMECERT_AVX512, gnu::optimize("fp-contract=off"), gnu::flatten]] void Network::run_by_avx512(
+    const Weights& weights, const View& view) {
+  run_layers(weights, view);
+}
+#endif
+
+void Network::run(const Weights& weights, const View& view) {
+#ifdef GAMECERT_AVX512
+  if (by_avx512_) return run_by_avx512(weights, view);
+#endif
+  run_layers(weights, view);
+}
+
+void softmax(std::vector<float>& logits) {
+  const float most = std::ranges::max(logits);
+  float sum = 0;
+  for (float& logit : logits) sum += logit = std::exp(std::max(logit - most, -30.f));
+  for (float& logit : logits) logit /= sum;
+}
+
+}  // namespace solvers::boards::guide
