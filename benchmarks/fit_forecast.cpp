@@ -20,13 +20,11 @@ using namespace solvers::boards;
 namespace {
 
 constexpr int kWords = 4;
-// Zones answer some of Maker's moves for free, but the best forecast among the replies is too low.
-constexpr double kAMove = 1.1;
-constexpr double kMovesSampled = 6;   // of Maker's, in each position
+constexpr double kMovesSampled = 5;   // of Maker's, in each position
 constexpr int kRepliesCompared = 10;  // half by the forecast's ranking, and half by the potential
 constexpr float kAnswered = -1.5f;    // the cost of a move that a pairing answers
 constexpr std::size_t kKept = 25000;  // examples
-constexpr double kMostWork = 35;
+constexpr double kMostWork = 35;      // see Breaker::most_work
 constexpr int kBatch = 24;
 
 using Flat = std::array<float, sizeof(Weights) / sizeof(float)>;
@@ -34,9 +32,10 @@ using Flat = std::array<float, sizeof(Weights) / sizeof(float)>;
 std::mt19937_64 random_bits;
 double uniform() { return std::uniform_real_distribution()(random_bits); }
 
+// One game, with the search on it and a forecast of its own.
 struct Table {
-  Table(int n, Lists sets, const std::string& order, const Weights& weights)
-      : weights_(weights),
+  Table(int n, Lists sets, const std::string& order, const Weights& current)
+      : weights(current),
         board(n, std::move(sets), [](auto) {}),
         turns(order, 0, 0),
         store(board, turns, [](auto) {}),
@@ -44,20 +43,19 @@ struct Table {
     breaker.most_work = kMostWork;
   }
 
-  const Weights& weights_;
+  const Weights& weights;
   Board board;
   Turns turns;
   ByZones<kWords> store;
   Breaker<kWords> breaker;
   Residual residual{board};
   Pairing pairing{residual};
-  Forecast forecast{residual, pairing, turns.fewest_replies(), weights_};
+  Forecast forecast{residual, pairing, turns.fewest_replies(), weights};
 };
 
-// With a `cost`, Maker is to move. Without one, Breaker is.
 struct Example {
   Sketch sketch;
-  bool makers;
+  bool makers;  // whether she is to move
   float cost;
   std::vector<std::pair<int, float>> after;  // the cost after each of some vertices of the sketch
 };
@@ -80,12 +78,12 @@ class Player {
     Example example{forecast.sketch, true, 0, {}};
     for (int v : breaker_.stones[kNobody] - node.relevant) example.after.emplace_back(v, kAnswered);
     std::erase_if(node.moves, [&](const auto& move) { return !node.relevant.has(move.vertex); });
-    if (!node.moves.empty()) work += kAMove * sampled_sum(node, example);
+    if (!node.moves.empty()) work += sampled_sum(node, example);
     example.cost = std::min(float(std::log(work)), Forecast::kLost);
     add(std::move(example), forecast);
     if (node.moves.empty() || (example.cost > Forecast::kLost - 3 && uniform() < 0.3)) return;
     std::vector<double> odds;
-    for (const auto& move : node.moves) odds.push_back(std::pow(move.estimate, 0.7));
+    for (const auto& move : node.moves) odds.push_back(std::pow(move.estimate, 0.8));
     const int chosen = std::discrete_distribution(odds.begin(), odds.end())(random_bits);
     Stone stone(breaker_, node.moves[chosen].vertex, 0);
     play_breaker(1, node.pairs);
@@ -117,18 +115,24 @@ class Player {
     play_breaker(table_.turns.next(phase), node.pairs);
   }
 
-  // Estimates the cost of all the node's moves from a sample that favours the dear ones.
-  double sampled_sum(const Position& node, Example& example) {
+  // Estimates the cost of all the node's moves from a sample that favours the dear ones, and those
+  // of high potential. The line is then more likely to go on with a move that was dearer than it
+  // looked.
+  double sampled_sum(Position& node, Example& example) {
     double total = 0, found = 0, expected = 0;
-    for (const auto& move : node.moves) total += move.estimate;
+    double top = 1e-9;
+    auto share = [&](const auto& move) { return breaker_.potential.share(move.vertex); };
+    for (const auto& move : node.moves) total += move.estimate, top = std::max(top, share(move));
     while (expected == 0)
-      for (const auto& move : node.moves) {
-        const double chance = std::min(1.0, 0.03 + kMovesSampled * move.estimate / total);
+      for (auto& move : node.moves) {
+        const double chance = std::min(1.0, 0.02 + kMovesSampled * move.estimate / total +
+                                                0.7 * std::pow(share(move) / top, 3));
         if (uniform() > chance) continue;
         Stone stone(breaker_, move.vertex, 0);
         const double work = work_of_reply(1, node.pairs);
         example.after.emplace_back(move.vertex, std::log(work));
         found += work / chance, expected += move.estimate / chance;
+        move.estimate = std::max(move.estimate, float(work));
       }
     return total * found / expected;
   }
@@ -179,7 +183,7 @@ class Player {
   std::deque<Example>& examples_;
 };
 
-// Backpropagation through `Forecast::look`, and steps by Adam.
+// Backpropagation through `Network::run`, and steps by Adam.
 class Learner {
  public:
   explicit Learner(Weights& weights) : weights_(weights) {}
@@ -230,7 +234,7 @@ class Learner {
   // The slope of Huber's loss. Any forecast above kLost is right for a lost position.
   static float pull(float forecast, float cost) {
     if (cost > Forecast::kLost - 1 && forecast > cost) return 0;
-    return std::clamp(forecast - cost, -1.5f, 1.f) * (cost > 20 ? 0.3f : 1);
+    return std::clamp(forecast - cost, -1.8f, 1.f) * (cost > 20 ? 0.3f : 1);
   }
 
   void from_output(Channels Weights::*output, int v, float slope) {

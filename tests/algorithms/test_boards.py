@@ -185,6 +185,26 @@ def test_breakers_proof_is_the_same_on_any_processor(name, monkeypatch):
     certify(game, usual, ["compiled"])
 
 
+@pytest.mark.parametrize("portable", [False, True])
+@pytest.mark.parametrize("size", [7, 12, 13, 20])
+def test_pairings_of_many_long_sets(size, portable, monkeypatch):
+    if portable:
+        monkeypatch.setenv("GAMECERT_PORTABLE", "1")
+    rng = random.Random(size)
+    # Each set holds a pair {2i, 2i + 1}. The last is so long that its count of pairs wraps round.
+    starts = [2 * rng.randrange(40) for _ in range(300)]
+    sets = [
+        {v, v + 1, *rng.sample([u for u in range(80) if u // 2 != v // 2], size - 2)}
+        for v in starts
+    ]
+    game = Game.from_sets([*sets, range(40)], vertices=range(80))
+    for search in (
+        PairingSearch(game, list(game.goal.masks), Budget()),
+        BestFirstSearch(game, False, Budget()),
+    ):
+        certify(game, run(search, 10**7), ["compiled"])
+
+
 def test_the_forecast_rises_with_the_board_and_with_makers_stones():
     def poll(_):
         pass

@@ -98,9 +98,9 @@ def test_a_dask_worker_is_lost(tmp_path):
             worker_dashboard_address="127.0.0.1:0",
             local_directory=tmp_path,
         ) as cluster,
-        started(SNAKY, "--scheduler", cluster.scheduler_address) as process,
+        started("polyomino:Snaky,7,9", "--scheduler", cluster.scheduler_address) as process,
     ):
-        assert kept(process, 10) is None
+        assert kept(process, 4) is None
         cluster.workers[0].process.process._process.kill()
         answer = kept(process, 10**6)
         assert (answer["wins"], answer["basis"]) == (False, "certificate")

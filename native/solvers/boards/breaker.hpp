@@ -12,24 +12,23 @@ namespace solvers::boards {
 // Tuned on the time to defend positions of Snaky on 9x9. A pairing that is missed costs a whole
 // subtree, so a position gets more flips the dearer it looks.
 constexpr int kFlipsALook = 100;   // before each forecast; its weights are fitted to this
-constexpr int kFlipsANode = 1500;  // where Breaker is to move
-constexpr int kFlipsAUnit = 100;   // and more for each unit of work that is forecast
+constexpr int kFlipsANode = 1200;  // where Breaker is to move
+constexpr int kFlipsAUnit = 60;    // and more for each unit of work that is forecast
 constexpr int kMostFlips = 100000;
 constexpr double kNodePatience = 0.4;  // see Pairing::repair
 constexpr int kFlipsAMove = 700;       // after each of Maker's moves
 constexpr double kMovePatience = 0.6;
-constexpr int kFailures =
-    4;  // of her moves in a row, before the dearer ones are left to the search
-constexpr int kFlipsAGift = 8;    // after each further vertex that she is given
-constexpr int kRefusals = 4;      // gifts that may fail before only unneeded vertices are given
-constexpr int kReplies = 5;       // Breaker tries only his best moves
-constexpr int kLeastPromise = 5;  // and none whose promise is this far below the first's
-constexpr double kLooksAUnit =
-    0.02;  // a reply's forecast is the mean of several in a dear position
+constexpr int kFailures = 4;          // in a row, before her dearer moves are left to the search
+constexpr int kFlipsAGift = 8;        // after each further vertex that she is given
+constexpr int kRefusals = 4;          // gifts that may fail before only unneeded vertices are given
+constexpr int kReplies = 5;           // Breaker tries only his best moves
+constexpr int kLeastPromise = 5;      // and none whose promise is this far below the first's
+constexpr double kLooksAUnit = 0.02;  // a dear reply gets the mean of several forecasts
 constexpr int kMostLooks = 30;
 constexpr double kReplyRank = 0.2;  // a reply's handicap grows by this for each reply before it
-constexpr double kPrior = 1;
-constexpr double kSunk = 1;
+constexpr double kPrior = 0.7;      // and is this power of its forecast over the best one
+constexpr double kScouting =
+    0.15;  // the part of its forecast that each move of Maker's gets at first
 
 template <int W>
 class Breaker : public Prover<W> {
@@ -44,7 +43,8 @@ class Breaker : public Prover<W> {
         sets_(played),
         forecast_(sets_, pairing_, order.fewest_replies(), weights),
         scores_(played.n) {
-    this->pace.sunk = float(kSunk / Forecast::kUnit);
+    this->pace.scouting = float(kScouting * Forecast::kUnit);
+    this->pace.sunk = float(1 / Forecast::kUnit);
   }
 
   void expand_opponents(Node<W>& node, int phase, const Pairing::Partners& hint) override {

@@ -29,7 +29,7 @@ class Forecast {
     return matters(v) ? std::clamp(cost() + network_.move(places_[v]), kLeast, kLost) : kLeast;
   }
   // With Breaker to move: the logarithm of the odds that v is his best reply. It must matter.
-  float promise(int v) const { return network_.reply(places_[v]); }
+  float promise(int v) const { return std::clamp(network_.reply(places_[v]), -1e9f, 1e9f); }
   // Whether v lies in a set, and if so, its number in the sketch.
   bool matters(int v) const { return places_[v] >= 0; }
   int place(int v) const { return places_[v]; }

@@ -133,6 +133,29 @@ void Pairing::unpair(int v) {
   if (u == v) std::erase(state.stones, v), ++state.spare;
 }
 
+// Pairs u and v, and leaves their partners single. It is the same as `unpair` and `count`, without
+// the branches that would be hard to predict.
+template <int kBlocks>
+void Pairing::join(int u, int v) {
+  Partners& partner = state.partner;
+  // Only in a set whose count has wrapped round are they stones, or a pair already.
+  if (partner[u] == u || partner[u] == v) [[unlikely]]
+    unpair<0>(u);
+  if (partner[v] == v) [[unlikely]]
+    unpair<0>(v);
+  const int before_u = partner[u], before_v = u == v ? kSingle : partner[v];
+  for (int b = 0; b < (kBlocks ? kBlocks : blocks_); ++b) {
+    const Block first = row<kBlocks>(u)[b], second = row<kBlocks>(v)[b];
+    Digits pairs = state.tallies[b].pairs;
+    change(pairs, first & row_or_none<kBlocks>(before_u)[b], false);
+    change(pairs, second & row_or_none<kBlocks>(before_v)[b], false);
+    change(pairs, first & second, true);
+    state.tallies[b].pairs = pairs;
+  }
+  partner[before_u < 0 ? u : before_u] = partner[before_v < 0 ? v : before_v] = kSingle;
+  partner[u] = v, partner[v] = u;
+}
+
 void Pairing::concede(int v) {
   unpair<0>(v);
   state.partner[v] = kTaken;
@@ -194,21 +217,21 @@ template <int kBlocks, class Scale, class Set>
 std::pair<int, int> Pairing::best_pair(Set choices, int stone) {
   // The families to weigh: what each choice's pair and then the stone alone cover, and what each
   // candidate would cover of those and of the bare sets.
-  constexpr int kMost = (kMostChoices * (kMostChoices + 3) / 2 + 4) / 4 * 4;
+  constexpr int kMost =
+      kMostChoices * (kMostChoices + 3) / 2 + 1 + 3;  // the last 3 are for the scale
   union Unset {
     Unset() {}
     Block blocks[kMost];
   } families, opened, own;
   const int count = int(choices.size()), all = count * (count + 3) / 2 + 1;
   auto candidate = [&](int i, int j) { return count + 1 + i * (i + 1) / 2 + j; };
-  auto row_or_none = [&](int v) { return row<kBlocks>(v < 0 ? board_.n : v); };
   int weight[kMost];
   for (int b = 0; b < (kBlocks ? kBlocks : blocks_); ++b) {
     const Block once = ones(state.tallies[b].pairs), bare = bare_[b];
-    const Block moved = families.blocks[count] = row_or_none(stone)[b] & once;
+    const Block moved = families.blocks[count] = row_or_none<kBlocks>(stone)[b] & once;
     each_index(choices, [&](int i) {
       const Block sets = own.blocks[i] = row<kBlocks>(choices[i])[b];
-      const Block only = sets & row_or_none(state.partner[choices[i]])[b] & once;
+      const Block only = sets & row_or_none<kBlocks>(state.partner[choices[i]])[b] & once;
       const Block open = opened.blocks[i] = only | (bare & sets);
       families.blocks[i] = only;
       families.blocks[candidate(i, i)] = open | (moved & sets);
@@ -272,9 +295,7 @@ int Pairing::flip_rows(const Run& run) {
     unrolled({choices, free}, [&](auto some) { pair = best_pair<kBlocks, Scale>(some, stone); });
     const auto [u, v] = pair;
     if (u == v && stone >= 0) unpair<kBlocks>(stone);
-    unpair<kBlocks>(u);
-    unpair<kBlocks>(v);
-    count<kBlocks>(u, v, true);
+    join<kBlocks>(u, v);
     if (u == v) state.stones.push_back(v), --state.spare;
     work += 70 + 3 * free * (free + 3) * blocks_ / 2;
     if (work > 1 << 16) board_.spend(std::exchange(work, 0));

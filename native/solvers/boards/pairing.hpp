@@ -88,10 +88,16 @@ class Pairing {
   void count(int u, int v, bool add);
   template <int kBlocks>
   void unpair(int v);
+  template <int kBlocks>
+  void join(int u, int v);
   int below(std::size_t bound);
   template <int kBlocks = 0>
   const Block* row(int v) const {
     return rows_.data() + std::size_t(v) * (kBlocks ? kBlocks : blocks_);
+  }
+  template <int kBlocks>
+  const Block* row_or_none(int v) const {
+    return row<kBlocks>(v < 0 ? board_.n : v);
   }
 
   const Residual& sets_;

@@ -25,7 +25,7 @@ struct Move {
   float estimate;      // of the work that its proof still needs
   float handicap = 1;  // multiplies the estimate
   std::shared_ptr<Node<W>> node{};
-  float spent = 0, fatigue = 1;  // see `Pace::tiring`
+  float spent = 0, fatigue = 1;  // see `Pace::tiring` and `Pace::scouting`
 };
 
 // Where the prover is to move, one of the moves must be proved. Where the opponent is, all must.
@@ -44,8 +44,9 @@ struct Node {
 };
 
 struct Pace {
-  float step = 0.3f;            // what each of the prover's moves adds to an estimate
-  float sunk = 0;               // what each unit of effort spent on a position adds to its estimate
+  float step = 0.3f;   // what each of the prover's moves adds to an estimate
+  float sunk = 0;      // what each unit of effort spent on a position adds to its estimate
+  float scouting = 0;  // the effort that each unit of an opponent's move's estimate gets at first
   int effort_an_image = 40000;  // a proof is filed under one more map for this much effort
   // A move of the prover's seems dearer by this power of the effort that it has had.
   float tiring = 0;

@@ -16,7 +16,8 @@ namespace solvers::boards {
 constexpr double kStretch = 1.6;
 constexpr float kDearest = 1e36f;  // a greater estimate is hopeless
 constexpr float kFresh = 1e6f;     // the effort at which a move starts to tire
-constexpr int kDeepest = 400;      // moves; the search recurses
+constexpr float kShortestScouting = 1e5f, kLongestScouting = 1e9f;  // effort
+constexpr int kDeepest = 400;                                       // moves; the search recurses
 
 template <int W>
 class PartSolver;
@@ -194,10 +195,35 @@ class Tree {
         if (move.estimate > next->estimate * prover_.pace.displacing) next = &move;
       if (sum > kDearest) return kHopeless;
       if (sum > limit || is_due()) return sum;
+      if (scout(node, phase, limit - sum)) continue;
       const float most = next->estimate + (limit - sum) / next->handicap;
       if (int after = descend(node, *next, phase, most); after != kUnproved)
         prover_.learn(node, after);
     }
+  }
+
+  // One move of the opponent's that is far dearer than it looks can make the work on all the others
+  // vain. So each first gets a small part of its estimate, the dearest first. Returns whether there
+  // was such a move. Its estimate may grow by `slack`.
+  bool scout(Node<W>& node, int phase, float slack) {
+    if (prover_.pace.scouting == 0) return false;
+    auto due = [&](const Move<W>& move) {
+      return std::min(prover_.pace.scouting * move.estimate, kLongestScouting);
+    };
+    Move<W>* next = nullptr;
+    for (auto& move : node.moves)
+      if (due(move) > kShortestScouting + 3 * move.spent &&
+          (!next || move.estimate > next->estimate))
+        next = &move;
+    if (!next) return false;
+    next->spent = due(*next);
+    const int current = node.current;
+    const std::uint64_t until = until_;
+    until_ = std::min(until, board_.effort + std::uint64_t(next->spent));
+    const int after = descend(node, *next, phase, next->estimate + slack / next->handicap);
+    until_ = until, node.current = current;
+    if (after != kUnproved) prover_.learn(node, after);
+    return true;
   }
 
   // The statement of a node whose every reply has an answer, without the answers that it can spare.

@@ -99,7 +99,7 @@ def test_random_games(tmp_path_factory, seed, variant):
 
 # Breaker stops Snaky on 8x8 (Halupczok and Schlage-Puchta), and so on any part of it. Maker gets
 # five in a row on 15x15 even against an opponent who may do so too (Allis).
-HARD = {"polyomino:Snaky,8,8": False, "mnk:15,15,5": True}
+HARD = {"polyomino:Snaky,7,9": False, "mnk:15,15,5": True}
 
 
 @pytest.mark.parametrize("name", HARD)
@@ -111,7 +111,7 @@ def test_many_parts_make_one_certificate(name, tmp_path):
 
 
 def test_a_solve_goes_on_where_it_was_stopped(tmp_path):
-    game, path, before = load("polyomino:Snaky,8,8"), tmp_path / "a.db", 0
+    game, path, before = load("polyomino:Snaky,7,9"), tmp_path / "a.db", 0
     for run in range(1000):
         answer = in_parts(game, path, SMALL, seed=run, results=8)
         assert answer.progress.resumed == before < answer.progress.parts
@@ -127,7 +127,7 @@ def test_a_solve_goes_on_where_it_was_stopped(tmp_path):
 
 def test_workers_that_outgrow_their_memory_start_anew(tmp_path, monkeypatch):
     monkeypatch.setattr("gamecert._engines.parts.keeper.provers_of", lambda _: [False])
-    answer = in_parts(load("polyomino:Snaky,8,8"), tmp_path / "a.db", SMALL, memory=1)
+    answer = in_parts(load("polyomino:Snaky,7,9"), tmp_path / "a.db", SMALL, memory=1)
     assert (answer.wins, answer.basis, answer.progress.settled) == (False, "certificate", 1)
 
 
