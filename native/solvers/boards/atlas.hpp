@@ -8,8 +8,8 @@
 #pragma once
 
 #include "embeddings.hpp"
-#include "library.hpp"
 #include "prover.hpp"
+#include "sieve.hpp"
 
 namespace solvers::boards {
 
@@ -17,7 +17,7 @@ template <int W>
 class Atlas {
   // A statement slows every look-up, and one with more stones is less often of use. So its proof
   // must have taken this much effort for each subset of its stones.
-  static constexpr double kWorthFiling = 6000;
+  static constexpr double kWorthFiling = 15000;
   static constexpr int kAStone = 5;  // a stone that is needed is as bad as so many in the zone
 
  public:
@@ -41,28 +41,27 @@ class Atlas {
     for (int v = 0; v < board_.n; ++v) {
       const int home = *std::ranges::find_if(order, [&](int u) { return !routes(v, u).empty(); });
       for (int map : routes(v, home))
-        ways_[v].push_back({map, domains_[0] - carried(domains_[0], map), {}});
+        ways_[v].push_back({map, carried(domains_[0], 0) - carried(domains_[0], map), {}});
     }
   }
 
-  std::size_t bytes() const { return library_.bytes() + 3 * sizeof(int) * maps_.size() * board_.n; }
+  std::size_t bytes() const { return sieve_.bytes() + 3 * sizeof(int) * maps_.size() * board_.n; }
 
   void file(int statement, std::uint64_t effort) {
     const Zone<W> known = proved_[statement];
     if (double(effort) < std::ldexp(kWorthFiling, known.owned.size())) return;
     for (int anchor : known.owned) {
       const int map = ways_[anchor][0].map;
-      if (known.owned.within(domains_[map]))
-        library_.add(carried(known.owned - Bits<W>::of(anchor), map),
-                     {carried(known.zone, map), statement, anchor});
-      board_.spend(2000);
+      sieve_.add(carried(known.owned - Bits<W>::of(anchor), map), carried(known.zone, map));
+      filed_.emplace_back(statement, anchor);
+      board_.spend(1000);
     }
   }
 
   // Uses the statements that have been filed since the node last looked.
   void recall(Node<W>& node, int phase) {
-    if (node.seen == library_.size() || node.proved != kUnproved || prover_.to_move(phase)) return;
-    find(std::exchange(node.seen, library_.size()), phase);
+    if (node.seen == sieve_.size() || node.proved != kUnproved || prover_.to_move(phase)) return;
+    find(std::exchange(node.seen, sieve_.size()), phase);
     if (fits_.empty()) return;
     const Fit& best = *std::ranges::min_element(fits_, {}, [](const Fit& fit) {
       return std::pair(fit.move != kNoMove, fit.zone.size() + kAStone * fit.owned.size());
@@ -98,13 +97,13 @@ class Atlas {
   }
 
  private:
-  static constexpr int kNoMove = Library<W>::kNothing, kNoMap = -1, kUnknown = -2;
+  static constexpr int kNoMove = -1, kNoMap = -1, kUnknown = -2;
 
   // A way to take a vertex home.
   struct Way {
     int map;
-    Bits<W> off_the_board;   // what no vertex is carried to
-    std::vector<int> joins;  // for each anchor, as `joined` gives it
+    Sieve::Set off_the_board;  // what no vertex is carried to
+    std::vector<int> joins;    // for each anchor, as `joined` gives it
   };
   // The image of a statement, which holds here at once or after Maker's `move`.
   struct Fit {
@@ -114,10 +113,12 @@ class Atlas {
 
   std::vector<int>& routes(int from, int to) { return routes_[from * board_.n + to]; }
 
-  // The library knows a vertex by its rank, so that it tests the stones near home first.
-  Bits<W> carried(const Bits<W>& set, int map) const {
-    Bits<W> image;
-    (set & domains_[map]).each([&](int v) { image.add(rank_[maps_[map][v]]); });
+  // The sieve knows a vertex by its rank, so that it tests the stones near home first.
+  Sieve::Set carried(const Bits<W>& set, int map) const {
+    Sieve::Set image;
+    (set & domains_[map]).each([&](int v) {
+      if (const int rank = rank_[maps_[map][v]]; rank < Sieve::kVertices) image.add(rank);
+    });
     return image;
   }
 
@@ -145,22 +146,26 @@ class Atlas {
     const Bits<W>& own = prover_.own();
     for (int stone : prover_.latest == kPass ? own : Bits<W>::of(prover_.latest))
       for (Way& way : ways_[stone]) {
-        const Bits<W> barred = carried(prover_.opponents(), way.map) | way.off_the_board;
-        board_.spend(200 + 7 * library_.find(carried(own, way.map), barred, since, matches_));
-        for (const auto& match : matches_)
-          if (const int map = joined(match.entry->map, stone, way); map != kNoMap)
-            try_image(match.entry->statement, map, phase);
+        const Sieve::Set barred = carried(prover_.opponents(), way.map) | way.off_the_board;
+        board_.spend(200 + 3 * sieve_.find(carried(own, way.map), barred, since, matches_));
+        for (int match : matches_) {
+          const auto [statement, anchor] = filed_[match];
+          if (const int map = joined(anchor, stone, way); map != kNoMap)
+            try_image(statement, map, phase);
+        }
       }
   }
 
-  // A match is only a hint, since the edge of the board may have cut off part of its zone.
+  // A match is only a hint, since the sieve sees only part of the board.
   void try_image(int statement, int map, int phase) {
     const Zone<W> known = proved_[statement];
+    board_.spend(200);
     if (!known.zone.within(domains_[map])) return;
-    board_.spend(400);
-    Fit fit{known.owned.image(maps_[map]), known.zone.image(maps_[map]), statement, map, kNoMove};
+    Fit fit{known.owned.image(maps_[map]), {}, statement, map, kNoMove};
     const Bits<W> lacking = fit.owned - prover_.own();
-    if (lacking.size() > 1 || fit.zone.meets(prover_.opponents())) return;
+    if (lacking.size() > 1) return;
+    fit.zone = known.zone.image(maps_[map]);
+    if (fit.zone.meets(prover_.opponents())) return;
     if (lacking.any()) {
       fit.owned.remove(fit.move = lacking.first());
       phase = prover_.turns.next(prover_.turns.next(phase));
@@ -181,8 +186,9 @@ class Atlas {
   Lists routes_;  // the maps that take one vertex to another
   std::vector<std::vector<Way>> ways_;
   std::vector<int> rank_;  // by falling centrality
-  Library<W> library_;     // an entry's `map` is its anchor
-  std::vector<typename Library<W>::Match> matches_;
+  Sieve sieve_;
+  std::vector<std::pair<int, int>> filed_;  // each item's statement and anchor
+  std::vector<int> matches_;
   std::vector<Fit> fits_;
 };
 

@@ -5,8 +5,8 @@
 #pragma once
 
 #include <algorithm>
+#include <deque>
 #include <utility>
-#include <vector>
 
 #include "common/bits.hpp"
 
@@ -25,22 +25,21 @@ class Library {
 
   int size() const { return size_; }
   // Half as much again is for the room that a vector keeps spare.
-  std::size_t bytes() const { return (size_ * sizeof(Entry) + nodes_ * sizeof(Node)) * 3 / 2; }
+  std::size_t bytes() const {
+    return (size_ * sizeof(Entry) + nodes_.size() * (sizeof(Node) + sizeof(Branch))) * 3 / 2;
+  }
 
   void add(const Bits<W>& owned, Entry entry) {
     entry.number = size_++;
-    Node* at = &root_;
-    auto note = [&] { at->newest = entry.number, at->shared &= entry.zone; };
+    Node* at = &nodes_[0];
     owned.each([&](int v) {
-      note();
-      const int place = at->place_of(v);
-      if (!at->next.has(v)) {
-        at->children.insert(at->children.begin() + place, Node{.shared = entry.zone});
-        at->next.add(v), ++nodes_;
-      }
-      at = &at->children[place];
+      auto branch = std::ranges::find(at->branches, v, &Branch::vertex);
+      if (branch == at->branches.end())
+        branch = at->branches.insert(branch, {v, 0, &nodes_.emplace_back(), entry.zone});
+      branch->newest = entry.number;
+      branch->shared &= entry.zone;
+      at = branch->node;
     });
-    note();
     at->entries.push_back(entry);
   }
 
@@ -54,53 +53,39 @@ class Library {
                    std::vector<Match>& matches) {
     std::size_t work = 0;
     matches.clear();
-    queue_.assign(1, {&root_, kNothing});
-    auto consider = [&](const Node& node, int missing) {
-      work += 3;
-      const bool leads_on =
-          missing == kNothing || !node.entries.empty() || node.next.meets(provers);
-      if (node.newest >= since && leads_on && !node.shared.meets(opponents))
-        queue_.emplace_back(&node, missing);
-    };
+    queue_.assign(1, {&nodes_[0], kNothing});
     for (std::size_t next = 0; next < queue_.size(); ++next) {
       const auto [at, missing] = queue_[next];
       for (auto entry = at->entries.rbegin(); entry != at->entries.rend() && entry->number >= since;
            ++entry, ++work)
         if (!entry->zone.meets(opponents)) matches.push_back({&*entry, missing});
-      if (missing == kNothing) {
-        const Node* child = at->children.data();
-        at->next.each([&](int v) {
-          if (!opponents.has(v)) consider(*child, provers.has(v) ? kNothing : v);
-          ++child;
-        });
-      } else {
-        (at->next & provers).each([&](int v) { consider(at->children[at->place_of(v)], missing); });
+      for (const Branch& branch : at->branches) {
+        const bool owned = provers.has(branch.vertex);
+        if ((owned || missing == kNothing) && branch.newest >= since &&
+            !branch.shared.meets(opponents))
+          queue_.emplace_back(branch.node, owned ? missing : branch.vertex);
       }
-      work += 5;
+      work += 10 + at->branches.size();
     }
     return work;
   }
 
  private:
-  // Of the entries at it and below, a node knows the latest number, and what all their zones share.
+  struct Node;
+  // Of the entries below it, a branch knows the latest number, and what all their zones share.
+  struct Branch {
+    int vertex, newest;
+    Node* node;
+    Bits<W> shared;
+  };
   struct Node {
-    Bits<W> next{};  // the vertices of the children, which are in that order
-    std::vector<Entry> entries{};
-    int newest = 0;
-    Bits<W> shared{};
-    std::vector<Node> children{};
-
-    int place_of(int v) const {
-      int place = std::popcount(next.words[v / 64] & ((std::uint64_t{1} << v % 64) - 1));
-      for (int i = 0; i < W; ++i) place += i < v / 64 ? std::popcount(next.words[i]) : 0;
-      return place;
-    }
+    std::vector<Branch> branches;
+    std::vector<Entry> entries;
   };
 
-  Node root_;
+  std::deque<Node> nodes_{1};
   std::vector<std::pair<const Node*, int>> queue_;
   int size_ = 0;
-  std::size_t nodes_ = 0;
 };
 
 }  // namespace solvers::boards
