@@ -291,6 +291,13 @@ def test_only_games_like_snaky_on_a_large_board_are_guided():
     assert not boards.is_guided(load("mnk:15,15,5"), True)
 
 
+@pytest.mark.parametrize("style", RACING_STYLES)
+def test_a_race_that_is_near_its_end_keeps_its_share_of_the_time(style):
+    game = load("mnk:10,4,4", convention="maker-maker")
+    search = BestFirstSearch(game, True, Budget(), game.residual_sets(Budget()), style)
+    assert search.advance(10**8) or search.share >= 1
+
+
 def test_a_search_that_outgrows_its_memory_is_dropped():
     game = load("mnk:8,8,5")
     specialists = Specialists(game, game.residual_sets(Budget()), False, Budget(), 200_000)

@@ -16,7 +16,9 @@ namespace {
 using Block = Pairing::Block;
 using Digits = Pairing::Digits;
 
-constexpr int kUnit = 16;  // of weight, in a flip's score
+// A unit of weight in a flip's score. A search with no weights needs more noise, so has a smaller
+// one.
+constexpr int kUnit = 16, kUnitUnweighted = 14;
 constexpr double kTemperature = 0.75;
 constexpr int kShortestHalfLife = 32;  // of the surplus weights, in flips; else one for two sets
 constexpr int kMostChoices = 12;       // of a longer set, a flip looks at this many vertices
@@ -247,12 +249,13 @@ std::pair<int, int> Pairing::best_pair(Set choices, int stone) {
   if (stone == kTaken) weight[count] = std::numeric_limits<int>::max() / 2;
   // The choices ride in the low bits of the score, so that the best is found without a branch.
   std::int64_t best = std::numeric_limits<std::int64_t>::min();
+  const int unit = 256 * (few_ ? kUnit : kUnitUnweighted);
   const int* noise = &kNoise[below(2048)];
   each_index(choices, [&](int i) {
     each_index(choices, [&](int j) {
       if (j > i) return;
       const std::int64_t gain = weight[candidate(i, j)] - weight[i] - weight[j == i ? count : j];
-      best = std::max(best, gain * (kUnit * 256) + noise[candidate(i, j)] + (16 * i + j));
+      best = std::max(best, gain * unit + noise[candidate(i, j)] + (16 * i + j));
     });
   });
   return {choices[best >> 4 & 15], choices[best & 15]};

@@ -44,10 +44,10 @@ struct Node {
 };
 
 struct Pace {
-  float step = 0.3f;   // what each of the prover's moves adds to an estimate
-  float sunk = 0;      // what each unit of effort spent on a position adds to its estimate
-  float scouting = 0;  // the effort that each unit of an opponent's move's estimate gets at first
+  float step = 0.3f;            // what each of the prover's moves adds to an estimate
   int effort_an_image = 40000;  // a proof is filed under one more map for this much effort
+  float sunk = 0;               // what each unit of effort spent on a position adds to its estimate
+  float scouting = 0;  // the effort that each unit of an opponent's move's estimate gets at first
   // A move of the prover's seems dearer by this power of the effort that it has had.
   float tiring = 0;
   // A move of the opponent's loses its turn to one whose estimate is so many times its own.
