@@ -9,6 +9,8 @@
 
 namespace solvers::boards {
 
+constexpr float kTiring = 0.5f, kDisplacing = 4;  // see `Pace`
+
 template <int W>
 class GuidedMaker : public Maker<W> {
   using Base = Maker<W>;
@@ -23,7 +25,6 @@ class GuidedMaker : public Maker<W> {
   static constexpr double kChanceInEstimate = 0.45;  // the power of a reply's chance
   static constexpr double kAStone = 0.2;  // in the logarithm of an estimate; it ends endless chases
   static constexpr double kReuse = 0.8;   // the work grows as this power of the proof's size
-  static constexpr float kTiring = 0.5f, kDisplacing = 4;
   static constexpr double kCertain = 0x1p50;
 
  public:

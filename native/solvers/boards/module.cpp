@@ -50,6 +50,9 @@ struct WholePairing {
 
 void add_parts(nb::module_& module) {
   module.attr("STRETCH") = kStretch;
+  module.attr("FRESH") = kFresh;
+  module.attr("TIRING") = kTiring;
+  module.attr("DISPLACING") = kDisplacing;
   module.attr("DEAREST") = kDearest;
   nb::class_<Open>(module, "Open")
       .def_ro("line", &Open::line)

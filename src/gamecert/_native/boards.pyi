@@ -2,6 +2,9 @@ from collections.abc import Callable, Sequence
 
 MOST_VERTICES: int
 STRETCH: float
+FRESH: float
+TIRING: float
+DISPLACING: float
 DEAREST: float
 
 class Solution:

@@ -1,5 +1,7 @@
 import math
 
+import pytest
+
 from gamecert._engines.parts.top import PASS, Open, Top
 from gamecert._games.rules.turns import Turns
 
@@ -82,3 +84,14 @@ def test_after_a_quick_part_the_next_takes_several_moves():
     assert (first.line, first.then) == ((1,), (2, 3, 4)) and top.choose()[:2] == ((5,), (6, 7))
     top.merge(first, [answered((), 2, 252)])
     assert lines(top) == [(2,), (3,), (4,)]
+
+
+@pytest.mark.parametrize(("guided", "then"), [(False, 0), (True, 1)])
+def test_only_a_guided_top_tires_of_a_move(guided, then):
+    top = Top(Turns("", "MB"), True, guided)
+    top.merge(top.choose(), [Open((), [], 0b11, [(0, 10.0, 1.0), (1, 50.0, 1.0)], [])])
+    choice = top.choose()
+    assert choice.line == (0,)
+    top.charge(choice.line, 10**9)
+    top.merge(choice, [])
+    assert top.choose().line == (then,)

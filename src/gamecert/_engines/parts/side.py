@@ -18,7 +18,7 @@ class Side:
     def __init__(self, account: Account, game: Game, for_maker: bool) -> None:
         self._account, self.for_maker = account, for_maker
         self._guided = is_guided(game, for_maker)
-        self.top = Top(game.turns, for_maker)
+        self.top = Top(game.turns, for_maker, self._guided)
         self.top.restore(account.nodes(for_maker))
         self.parts, self.effort, self.positions, self.lemmas, self.seconds = account.totals(
             for_maker
@@ -51,6 +51,7 @@ class Side:
         return Feed(until - len(latest), until, lemmas, tokens)
 
     def keep(self, part: Part, done: Done) -> None:
+        self.top.charge(part.choice.line, done.effort)
         was_quick = done.effort < part.effort * _QUICK
         self._account.keep_part(done, self.top.merge(part.choice, done.open, was_quick))
         self._latest.append((done.token, done.lemmas))

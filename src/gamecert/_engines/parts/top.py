@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
 
 from gamecert._games.rules.turns import Turns
-from gamecert._native.boards import DEAREST, STRETCH
+from gamecert._native.boards import DEAREST, DISPLACING, FRESH, STRETCH, TIRING
 
 PASS = -1
 _DEEPEST = 200  # moves; the walks here recurse
@@ -47,6 +47,7 @@ class Move:
     handicap: float
     position: Position
     node: "Node | None" = None
+    spent: int = 0  # effort, since the solve last began
 
 
 @dataclass(eq=False)
@@ -63,7 +64,7 @@ class Node:
     relevant: int = -1
     hint: list[int] = field(default_factory=list)
     estimate: float = 1.0
-    current: int | None = None  # the prover's move that was tried last
+    current: int | None = None  # the move that was tried last
     bundle: int = 1  # how many of the opponent's moves go into one part
 
     def to_json(self) -> list[Any]:
@@ -87,8 +88,8 @@ class Choice(NamedTuple):
 class Top:
     """Only the root is held. A settled move is dropped, and the nodes below it go with it."""
 
-    def __init__(self, turns: Turns, for_maker: bool) -> None:
-        self._turns, self._for_maker = turns, for_maker
+    def __init__(self, turns: Turns, for_maker: bool, guided: bool = False) -> None:
+        self._turns, self._for_maker, self._guided = turns, for_maker, guided
         self._nodes = WeakValueDictionary[Position, Node]()
         self.root = self._nodes[Position()] = Node(Position())
         self._busy: set[Position] = set()
@@ -172,17 +173,38 @@ class Top:
         """The moves worth trying, each with the estimate at which it stops being so."""
         if not self._is_provers(node):
             slack = max(0.0, limit - node.estimate)
-            for move in sorted(node.moves, key=lambda move: (not move.node, -move.estimate)):
+
+            def urgency(move: Move) -> tuple[bool, float]:
+                if self._guided:
+                    return True, move.estimate * (DISPLACING if move.vertex == node.current else 1)
+                return bool(move.node), move.estimate
+
+            for move in sorted(node.moves, key=urgency, reverse=True):
                 yield move, move.estimate + slack / move.handicap
             return
 
+        def fatigue(move: Move) -> float:
+            return math.pow(1 + move.spent / FRESH, TIRING) if self._guided else 1
+
         def cost(move: Move) -> float:
-            return move.estimate * move.handicap / (STRETCH if move.vertex == node.current else 1)
+            return (
+                move.estimate
+                * move.handicap
+                * fatigue(move)
+                / (STRETCH if move.vertex == node.current else 1)
+            )
 
         moves = sorted(node.moves, key=cost)
         for place, move in enumerate(moves if boldly else moves[:1], 1):
             second = cost(moves[place]) * STRETCH if place < len(moves) else DEAREST
-            yield move, max(move.estimate, min(limit, second) / move.handicap)
+            yield move, max(move.estimate, min(limit, second / fatigue(move)) / move.handicap)
+
+    def charge(self, line: Line, effort: int) -> None:
+        """Count a part's effort against each move on the way to it."""
+        for position, vertex in zip(self._along(line), line, strict=False):
+            node = self._nodes.get(position)
+            for move in node.moves if node else []:
+                move.spent += effort * (move.vertex == vertex)
 
     def merge(self, choice: Choice, reports: Iterable[Open], was_quick: bool = False) -> list[Node]:
         """Take in what became of a part. Returns the nodes that changed."""
