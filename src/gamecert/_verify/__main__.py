@@ -6,6 +6,9 @@ from .certificate import Verdict, check
 from .reading import CannotCheck, Damaged
 from .stream import CHUNK_BYTES, split_header, unpacked
 
+if len(sys.argv) != 2:
+    print("give one certificate, or - for standard input", file=sys.stderr)
+    sys.exit(2)
 try:
     with sys.stdin.buffer if sys.argv[1] == "-" else open(sys.argv[1], "rb") as file:
         verdict = check(*split_header(unpacked(iter(lambda: file.read(CHUNK_BYTES), b""))))
