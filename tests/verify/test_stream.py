@@ -236,8 +236,8 @@ def test_progress_says_how_much_is_read(tmp_path, monkeypatch):
 
 
 def test_the_checker_alone_reads_a_stream(tmp_path):
-    def alone(name, content=b""):
-        words = [sys.executable, "-S", "-E", "-B", "-m", "_verify", name]
+    def alone(name, content=b"", *more):
+        words = [sys.executable, "-S", "-E", "-B", "-m", "_verify", name, *more]
         shutil.copytree(Path(stream.__file__).parent, tmp_path / "_verify", dirs_exist_ok=True)
         done = subprocess.run(words, input=content, capture_output=True, cwd=tmp_path)
         assert b"Traceback" not in done.stderr
@@ -245,6 +245,7 @@ def test_the_checker_alone_reads_a_stream(tmp_path):
 
     packed = gzip.compress(text_of(fork()))
     assert (alone("-", packed), alone("-", packed[:-1]), alone("absent")) == (0, 1, 2)
+    assert alone("-", packed, "second") == 2
 
 
 def test_the_proved_checker_gets_the_text_or_is_spared_a_long_one(tmp_path, monkeypatch):
