@@ -19,7 +19,7 @@ from gamecert._engines.inquiry import answer_game
 from gamecert._engines.parts import worker
 from gamecert._engines.parts.coordinator import USUAL_PACE
 from gamecert._engines.parts.keeper import Keeper
-from gamecert._engines.parts.ledger import Ledger
+from gamecert._engines.parts.ledger import SolveLedger
 from gamecert._running.runner import Shift
 
 
@@ -77,7 +77,7 @@ def simulate(game, workers, args):
             runners.append(MakeBelieve(work, workers, parse_size(args.memory), args.latency))
             return runners[0]
 
-    with TemporaryDirectory() as folder, closing(Ledger(os.path.join(folder, "a"))) as ledger:
+    with TemporaryDirectory() as folder, closing(SolveLedger(os.path.join(folder, "a"))) as ledger:
         keeper = OnMakeBelieve(ledger, pace=replace(USUAL_PACE, first_attempt=0))
         answer = answer_game(game, Budget(), keeper=keeper)
     return runners[0], process_time() - runners[0].left, answer

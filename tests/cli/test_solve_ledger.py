@@ -15,7 +15,7 @@ import pytest
 
 import gamecert
 from gamecert._base.errors import InputError
-from gamecert._engines.parts.ledger import Account, Ledger
+from gamecert._engines.parts.ledger import Account, SolveLedger
 from gamecert._engines.parts.worker import SHELF
 from gamecert._running import choice
 
@@ -307,5 +307,5 @@ def test_refusals(command, tmp_path):
     assert "auto or search, not sat" in command(*words, "--engine", "sat")[2]
     assert "this is the ledger" in command(*words, "--certificate", path)[2]
     assert "this is the ledger" in command(*words, "--certificate", f"{path}-wal")[2]
-    with closing(Ledger(path)):
+    with closing(SolveLedger(path)):
         assert "another process has it open" in command(*words)[2]

@@ -27,8 +27,9 @@ constexpr double kLooksAUnit = 0.02;  // a dear reply gets the mean of several f
 constexpr int kMostLooks = 30;
 constexpr double kReplyRank = 0.2;  // a reply's handicap grows by this for each reply before it
 constexpr double kPrior = 0.7;      // and is this power of its forecast over the best one
-constexpr double kScouting =
-    0.15;  // the part of its forecast that each move of Maker's gets at first
+constexpr double kScouting = 0.15;  // the part of its forecast that her move gets at first
+constexpr Pace kBreakersPace{.sunk = float(1 / Forecast::kUnit),
+                             .scouting = float(kScouting * Forecast::kUnit)};
 
 template <int W>
 class Breaker : public Prover<W> {
@@ -43,8 +44,7 @@ class Breaker : public Prover<W> {
         sets_(played),
         forecast_(sets_, pairing_, order.fewest_replies(), weights),
         scores_(played.n) {
-    this->pace.scouting = float(kScouting * Forecast::kUnit);
-    this->pace.sunk = float(1 / Forecast::kUnit);
+    this->pace = kBreakersPace;
   }
 
   void expand_opponents(Node<W>& node, int phase, const Pairing::Partners& hint) override {

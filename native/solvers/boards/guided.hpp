@@ -9,7 +9,7 @@
 
 namespace solvers::boards {
 
-constexpr float kTiring = 0.5f, kDisplacing = 4;  // see `Pace`
+constexpr Pace kGuidedPace{.tiring = 0.5f, .displacing = 4};
 
 template <int W>
 class GuidedMaker : public Maker<W> {
@@ -20,8 +20,7 @@ class GuidedMaker : public Maker<W> {
   static constexpr int kMoves = 8;             // she tries only so many
   static constexpr double kLongestOdds = 300;  // and none that is so much less likely than her best
   static constexpr double kOddsInEstimate = 0.5, kOddsInHandicap = 0.15;  // as powers
-  static constexpr double kReplyOdds =
-      1000;  // less likely replies wait until the rest are answered
+  static constexpr double kReplyOdds = 1000;         // less likely replies wait for the others
   static constexpr double kChanceInEstimate = 0.45;  // the power of a reply's chance
   static constexpr double kAStone = 0.2;  // in the logarithm of an estimate; it ends endless chases
   static constexpr double kReuse = 0.8;   // the work grows as this power of the proof's size
@@ -30,7 +29,7 @@ class GuidedMaker : public Maker<W> {
  public:
   GuidedMaker(Board& played, const Turns& order, Statements<W>& store)
       : Base(played, order, store, kAlone), viewer_(played) {
-    this->pace.tiring = kTiring, this->pace.displacing = kDisplacing;
+    this->pace = kGuidedPace;
   }
 
   void expand_own(Node<W>& node, int phase, const Pairing::Partners& hint) override {

@@ -51,9 +51,13 @@ struct WholePairing {
 void add_parts(nb::module_& module) {
   module.attr("STRETCH") = kStretch;
   module.attr("FRESH") = kFresh;
-  module.attr("TIRING") = kTiring;
-  module.attr("DISPLACING") = kDisplacing;
   module.attr("DEAREST") = kDearest;
+  module.def("habits", [](const Question& question) {
+    const Pace pace = question.prover == kBreaker ? kBreakersPace
+                      : question.guided           ? kGuidedPace
+                                                  : kAlone.pace;
+    return std::tuple(pace.sunk, pace.tiring, pace.displacing);
+  });
   nb::class_<Open>(module, "Open")
       .def_ro("line", &Open::line)
       .def_ro("answers", &Open::answers)

@@ -3,8 +3,6 @@ from collections.abc import Callable, Sequence
 MOST_VERTICES: int
 STRETCH: float
 FRESH: float
-TIRING: float
-DISPLACING: float
 DEAREST: float
 
 class Solution:
@@ -80,6 +78,7 @@ class Worker:
     ) -> Progress: ...
     def confirm(self) -> None: ...
 
+def habits(question: Question, /) -> tuple[float, float, float]: ...
 def worker(question: Question, poll: Callable[[int], object], /) -> Worker: ...
 
 class Piece:

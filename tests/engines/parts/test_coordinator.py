@@ -7,7 +7,7 @@ import pytest
 from gamecert import load
 from gamecert._base.errors import LimitReached
 from gamecert._engines.parts.coordinator import USUAL_PACE, Coordinator
-from gamecert._engines.parts.ledger import Account, Ledger
+from gamecert._engines.parts.ledger import Account, SolveLedger
 from gamecert._engines.parts.worker import PartWork
 from gamecert._running.runner import Shift
 
@@ -20,7 +20,7 @@ pytestmark = pytest.mark.kernel
 )
 def test_attempts_come_early_while_they_are_cheap(provers, expected, tmp_path):
     game, attempts = load("mnk:3,3,3"), {}
-    with closing(Ledger(tmp_path / "a.db")) as ledger:
+    with closing(SolveLedger(tmp_path / "a.db")) as ledger:
         account = Account(ledger, game)
         account.attempted = USUAL_PACE.first_attempt
         coordinator = Coordinator(account, game, provers, USUAL_PACE)
@@ -33,7 +33,7 @@ def test_attempts_come_early_while_they_are_cheap(provers, expected, tmp_path):
 
 def test_a_part_that_nobody_calls_off_keeps_the_time_limit(tmp_path):
     game = load("polyomino:Snaky,11,11")
-    with closing(Ledger(tmp_path / "a.db")) as ledger:
+    with closing(SolveLedger(tmp_path / "a.db")) as ledger:
         part = Coordinator(Account(ledger, game), game, [True], USUAL_PACE)._part({}, 1)
     with pytest.raises(LimitReached, match="the time limit ran out"):
         PartWork(game, "auto").run(part._replace(effort=10**9), Shift(0, None))

@@ -18,7 +18,7 @@ from gamecert._certificates.checking import check_certificate
 from gamecert._engines.inquiry import answer_game
 from gamecert._engines.parts.coordinator import Pace
 from gamecert._engines.parts.keeper import Keeper, provers_of
-from gamecert._engines.parts.ledger import Ledger
+from gamecert._engines.parts.ledger import SolveLedger
 from gamecert._engines.parts.worker import PartWork
 from gamecert._running.runner import Shift
 
@@ -69,7 +69,7 @@ def in_parts(game, path, pace, seed=0, workers=3, memory=1 << 30, results=None):
         def _open(self, engine, game, budget):
             return Erratic(PartWork(game, engine), random.Random(seed), workers, memory, results)
 
-    with closing(Ledger(path)) as ledger:
+    with closing(SolveLedger(path)) as ledger:
         return answer_game(game, Budget(120), keeper=OnErratic(ledger, None, pace))
 
 

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from gamecert._engines.parts.top import PASS, Open, Top
+from gamecert._engines.parts.top import PASS, Habits, Open, Top
 from gamecert._games.rules.turns import Turns
 
 ALL = 0b1111
@@ -18,7 +18,7 @@ def answered(line, name, relevant):
 
 
 def split(for_maker, *reports):
-    top = Top(Turns(), for_maker)
+    top = Top(Turns(), for_maker, Habits())
     return top, top.merge(top.choose(), reports)
 
 
@@ -71,8 +71,8 @@ def test_a_top_is_rebuilt_from_its_nodes():
     top, changed = split(False, listed((), 5, 9, 7), listed((1,), 0, 0, 8, 4))
     changed += top.merge(top.choose(), [answered((), 1, 0b0110)])
     saved = {node.position: node.to_json() for node in changed}
-    again = Top(Turns(), False)
-    again.restore(saved.get)
+    again = Top(Turns(), False, Habits())
+    again.restore(saved.get, [])
     assert again.root.estimate == 4 + 7 and again.settled() == 1 / 3
     assert lines(again) == [(1, 3), (2,), (1, 2)]
 
@@ -86,12 +86,12 @@ def test_after_a_quick_part_the_next_takes_several_moves():
     assert lines(top) == [(2,), (3,), (4,)]
 
 
-@pytest.mark.parametrize(("guided", "then"), [(False, 0), (True, 1)])
-def test_only_a_guided_top_tires_of_a_move(guided, then):
-    top = Top(Turns("", "MB"), True, guided)
-    top.merge(top.choose(), [Open((), [], 0b11, [(0, 10.0, 1.0), (1, 50.0, 1.0)], [])])
-    choice = top.choose()
-    assert choice.line == (0,)
-    top.charge(choice.line, 10**9)
-    top.merge(choice, [])
-    assert top.choose().line == (then,)
+@pytest.mark.parametrize(
+    ("habits", "then"), [(Habits(), 0), (Habits(tiring=0.5), 1), (Habits(sunk=1e-5), 1)]
+)
+def test_effort_counts_against_a_move_even_after_a_restart(habits, then):
+    top, again = Top(Turns(), True, habits), Top(Turns(), True, habits)
+    changed = top.merge(top.choose(), [listed((), 10, 50)])
+    changed += top.merge(top.choose(), [listed((0,), 0, 0, 10)], effort=10**9)
+    again.restore({node.position: node.to_json() for node in changed}.get, [((0,), 10**9)])
+    assert top.choose().line[0] == again.choose().line[0] == then

@@ -8,11 +8,11 @@ from gamecert._base.limits import Budget
 from gamecert._engines.parts.ledger import Account
 from gamecert._engines.parts.progress import Progress, progress_of
 from gamecert._engines.parts.side import Side
-from gamecert._engines.parts.tasks import Attempt, Part, Result
+from gamecert._engines.parts.tasks import Attempt, GamePart, Result
 from gamecert._games.positional import Game
 from gamecert._running.runner import Runner
 
-PartRunner = Runner[Part | Attempt, Result]
+PartRunner = Runner[GamePart | Attempt, Result]
 
 _GROWTH = 64  # a part gets its side's effort so far divided by this, within the bounds of `Pace`
 _LONGER = 4  # an attempt's time to that of the one before
@@ -41,7 +41,7 @@ class Coordinator:
         self._sides = {for_maker: Side(account, game, for_maker) for for_maker in provers}
         self._number = account.next_number()
         self._next_attempt = account.attempted * _LONGER or math.inf
-        self._running: dict[int, Part | Attempt] = {}
+        self._running: dict[int, GamePart | Attempt] = {}
         self._idle: list[dict[bool, int]] = []  # how far each waiting worker has read the feeds
         self._is_answered = False
 
@@ -73,7 +73,7 @@ class Coordinator:
             raise
 
     def _has_hope(self) -> bool:
-        at_work = any(isinstance(task, Part) for task in self._running.values())
+        at_work = any(isinstance(task, GamePart) for task in self._running.values())
         return at_work or any(side.has_hope for side in self._sides.values())
 
     def _status(self, runner: PartRunner) -> str:
@@ -81,7 +81,7 @@ class Coordinator:
             return "waiting for a worker to join the cluster"
         return str(self.progress() or "starting")
 
-    def _next_task(self, workers: int) -> Part | Attempt | None:
+    def _next_task(self, workers: int) -> GamePart | Attempt | None:
         """It is made for the worker that answered last, which is the likeliest to get it."""
         knows = self._idle[-1] if self._idle else {}
         task = self._attempt() or self._part(knows, workers)
@@ -99,16 +99,16 @@ class Coordinator:
         self._account.attempted, self._next_attempt = seconds, seconds * _LONGER
         return Attempt(seconds)
 
-    def _part(self, knows: dict[bool, int], workers: int) -> Part | None:
+    def _part(self, knows: dict[bool, int], workers: int) -> GamePart | None:
         for side in sorted(self._sides.values(), key=lambda side: side.due):
             if choice := side.top.choose():
                 effort = min(max(self._pace.least, side.effort // _GROWTH), self._pace.most)
                 side.promised += effort
                 feed = side.feed(knows.get(side.for_maker, 0), slack=2 * workers)
-                return Part(self._number, side.for_maker, choice, effort, feed)
+                return GamePart(self._number, side.for_maker, choice, effort, feed)
         return None
 
-    def _take(self, task: Part | Attempt, result: Result) -> None:
+    def _take(self, task: GamePart | Attempt, result: Result) -> None:
         self._idle.append(result.knows)
         if isinstance(task, Attempt):
             if result.found and result.found[1].proof:

@@ -12,15 +12,15 @@ from gamecert._algorithms.boards import won
 from gamecert._algorithms.finding import Finding, Proof
 from gamecert._base.limits import Budget
 from gamecert._base.spool import Spool
-from gamecert._engines.parts.ledger import Account, Ledger
-from gamecert._engines.parts.tasks import Win
+from gamecert._engines.parts.ledger import Account, SolveLedger
+from gamecert._engines.parts.tasks import Root
 from gamecert._games.positional import Game
 from gamecert._native.boards import Piece
 
 _A_PIECE = 1 << 32  # names of steps
 
 
-def joined(account: Account, game: Game, for_maker: bool, win: Win, budget: Budget) -> Finding:
+def joined(account: Account, game: Game, for_maker: bool, win: Root, budget: Budget) -> Finding:
     ledger, parts = account.ledger, account.parts(for_maker)
     with ledger.connection() as file:
         file.execute("DROP TABLE IF EXISTS temp.needed")
@@ -47,14 +47,16 @@ def _needed_of(file: Connection, part: int) -> list[int]:
     return [step for (step,) in file.execute(query, (first, first + _A_PIECE))]
 
 
-def _cut(ledger: Ledger, part: int, gives: list[int]) -> tuple[Piece, str, list[int]]:
+def _cut(ledger: SolveLedger, part: int, gives: list[int]) -> tuple[Piece, str, list[int]]:
     """A piece cut to what these steps need, its maps' digest, and the imports that are left."""
     maps, imports, steps = ledger.piece(part)
     piece = Piece(steps, len(imports), [step % _A_PIECE for step in gives])
     return piece, maps, [imports[place] for place in piece.imports]
 
 
-def _find_needed(ledger: Ledger, file: Connection, parts: list[int], budget: Budget) -> list[int]:
+def _find_needed(
+    ledger: SolveLedger, file: Connection, parts: list[int], budget: Budget
+) -> list[int]:
     """Fills the table, and returns those of the parts that it names."""
     used = []
     for done, part in enumerate(reversed(parts)):
@@ -66,7 +68,7 @@ def _find_needed(ledger: Ledger, file: Connection, parts: list[int], budget: Bud
 
 
 def _write(
-    ledger: Ledger, file: Connection, parts: list[int], budget: Budget
+    ledger: SolveLedger, file: Connection, parts: list[int], budget: Budget
 ) -> tuple[Spool, list[tuple[int, ...]]]:
     steps, places, maps_of = Spool(ledger.folder), dict[tuple[int, ...], int](), cache(ledger.maps)
 

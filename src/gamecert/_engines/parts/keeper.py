@@ -12,7 +12,7 @@ from gamecert._base.errors import InputError, LimitReached
 from gamecert._base.limits import Budget
 from gamecert._engines.parts.coordinator import USUAL_PACE, Coordinator, Pace, PartRunner
 from gamecert._engines.parts.joining import joined
-from gamecert._engines.parts.ledger import Account, Ledger
+from gamecert._engines.parts.ledger import Account, SolveLedger
 from gamecert._engines.parts.progress import Progress
 from gamecert._engines.parts.tasks import Attempt
 from gamecert._engines.parts.worker import SHELF, PartWork, find_whole
@@ -33,7 +33,7 @@ def provers_of(game: Game) -> list[bool]:
 
 class Keeper:
     def __init__(
-        self, ledger: Ledger, scheduler: str | None = None, pace: Pace = USUAL_PACE
+        self, ledger: SolveLedger, scheduler: str | None = None, pace: Pace = USUAL_PACE
     ) -> None:
         self._ledger, self._scheduler, self._pace = ledger, scheduler, pace
         self._progress: Progress | None = None
@@ -118,6 +118,6 @@ def opened(
     with ExitStack() as stack:
         if path is None:
             path = os.path.join(stack.enter_context(TemporaryDirectory()), "ledger")
-        ledger = stack.enter_context(closing(Ledger(path)))
+        ledger = stack.enter_context(closing(SolveLedger(path)))
         with ledger.doubted():
             yield Keeper(ledger, scheduler)

@@ -13,8 +13,8 @@ from typing import Any
 from gamecert._algorithms.finding import Finding, Proof
 from gamecert._base.errors import InputError, UnprovedAnswer
 from gamecert._base.spool import Spool, chunks_of
-from gamecert._engines.parts.tasks import Done, Win
-from gamecert._engines.parts.top import PASS, Lemma, Node, Position
+from gamecert._engines.parts.tasks import Done, Root
+from gamecert._engines.parts.top import PASS, Lemma, Line, Node, Position
 from gamecert._engines.parts.worker import packed
 from gamecert._games.positional import Game
 from gamecert._running.database import SOLVE_LEDGER, Database, Schema
@@ -55,7 +55,7 @@ def _in_words(position: Position) -> str:
     return f"{position.phase} {position.maker:x} {position.breaker:x}"
 
 
-class Ledger(Database):
+class SolveLedger(Database):
     """One solve at a time may have it open."""
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
@@ -94,7 +94,7 @@ class Ledger(Database):
 class Account:
     """A ledger's rows about one question: whether Maker wins this game."""
 
-    def __init__(self, ledger: Ledger, game: Game) -> None:
+    def __init__(self, ledger: SolveLedger, game: Game) -> None:
         self.ledger, self._vertices = ledger, len(game.vertices)
         digest = sha256(json.dumps(game.to_json(), sort_keys=True).encode()).hexdigest()
         self._digest = digest
@@ -152,12 +152,12 @@ class Account:
             seal.update(chunk)
         return seal.hexdigest()
 
-    def win(self) -> tuple[bool, Win] | None:
+    def win(self) -> tuple[bool, Root] | None:
         """Whether it is Maker for whom the parts have proved a win, and that win."""
         if (blob := self._get("win")) is None:
             return None
         for_maker, *win = _unpack(blob)
-        return for_maker, Win(*win)
+        return for_maker, Root(*win)
 
     def next_number(self) -> int:
         return int(self.ledger.one("SELECT coalesce(max(part), 0) + 1 FROM parts")[0])
@@ -167,6 +167,15 @@ class Account:
         query = "SELECT part FROM parts WHERE question = ? AND for_maker = ? ORDER BY kept"
         with self.ledger.connection() as file:
             return [part for (part,) in file.execute(query, (self._id, for_maker))]
+
+    def efforts(self, for_maker: bool) -> Iterator[tuple[Line, int]]:
+        query = "SELECT line, effort FROM parts WHERE question = ? AND for_maker = ?"
+        with self.ledger.connection() as file:
+            for text, effort in file.execute(query, (self._id, for_maker)):
+                line = tuple(json.loads(text))
+                if effort < 0 or not all(PASS <= vertex < self._vertices for vertex in line):
+                    raise ValueError("the part does not fit the game")
+                yield line, effort
 
     def totals(self, for_maker: bool) -> tuple[int, int, int, int, float]:
         """The parts so far, and their effort, positions, lemmas and seconds."""

@@ -4,11 +4,12 @@ import math
 from collections import deque
 from itertools import chain, islice
 
-from gamecert._algorithms.boards import is_guided, share_of
+from gamecert._algorithms.boards import is_guided, question_of, share_of
 from gamecert._engines.parts.ledger import Account
-from gamecert._engines.parts.tasks import Done, Feed, Part
-from gamecert._engines.parts.top import Lemma, Top
+from gamecert._engines.parts.tasks import Done, Feed, GamePart
+from gamecert._engines.parts.top import Habits, Lemma, Top
 from gamecert._games.positional import Game
+from gamecert._native.boards import habits
 
 _QUICK = 1 / 8
 _REMEMBERED = 4096  # parts whose lemmas are at hand; a worker that is further behind starts anew
@@ -18,8 +19,8 @@ class Side:
     def __init__(self, account: Account, game: Game, for_maker: bool) -> None:
         self._account, self.for_maker = account, for_maker
         self._guided = is_guided(game, for_maker)
-        self.top = Top(game.turns, for_maker, self._guided)
-        self.top.restore(account.nodes(for_maker))
+        self.top = Top(game.turns, for_maker, Habits(*habits(question_of(game, for_maker))))
+        self.top.restore(account.nodes(for_maker), account.efforts(for_maker))
         self.parts, self.effort, self.positions, self.lemmas, self.seconds = account.totals(
             for_maker
         )
@@ -50,10 +51,10 @@ class Side:
         lemmas = list(chain.from_iterable(lemmas for _, lemmas in reversed(latest)))
         return Feed(until - len(latest), until, lemmas, tokens)
 
-    def keep(self, part: Part, done: Done) -> None:
-        self.top.charge(part.choice.line, done.effort)
+    def keep(self, part: GamePart, done: Done) -> None:
         was_quick = done.effort < part.effort * _QUICK
-        self._account.keep_part(done, self.top.merge(part.choice, done.open, was_quick))
+        changed = self.top.merge(part.choice, done.open, done.effort, was_quick)
+        self._account.keep_part(done, changed)
         self._latest.append((done.token, done.lemmas))
         self.has_won |= done.win is not None
         self.parts += 1

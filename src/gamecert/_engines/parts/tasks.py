@@ -20,7 +20,7 @@ class Feed(NamedTuple):
     tokens: list[int]
 
 
-class Part(NamedTuple):
+class GamePart(NamedTuple):
     """Search one position for about `effort`, or for less if it stops being the best choice."""
 
     number: int
@@ -36,7 +36,7 @@ class Attempt(NamedTuple):
     seconds: float
 
 
-class Win(NamedTuple):
+class Root(NamedTuple):
     """The prover's first move if it matters, the step after it, and the moves that Maker needs."""
 
     move: int | None
@@ -62,7 +62,7 @@ class Done:
     map_list: bytes | None
     lemmas: list[Lemma]
     open: list[Open]
-    win: Win | None
+    win: Root | None
     effort: int
     positions: int
     seconds: float

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from weakref import WeakValueDictionary
 
 from gamecert._games.rules.turns import Turns
-from gamecert._native.boards import DEAREST, DISPLACING, FRESH, STRETCH, TIRING
+from gamecert._native.boards import DEAREST, FRESH, STRETCH
 
 PASS = -1
 _DEEPEST = 200  # moves; the walks here recurse
@@ -20,6 +20,14 @@ _BUNDLING = 4  # after a quick part, the next at that position has so many times
 
 Line = tuple[int, ...]
 Lemma = tuple[int, int, str]  # as in `native/solvers/boards/lemmas.hpp`
+
+
+class Habits(NamedTuple):
+    """The fields of the search's `Pace` that matter this far up; see `prover.hpp`."""
+
+    sunk: float = 0
+    tiring: float = 0
+    displacing: float = math.inf
 
 
 class Position(NamedTuple):
@@ -47,7 +55,6 @@ class Move:
     handicap: float
     position: Position
     node: "Node | None" = None
-    spent: int = 0  # effort, since the solve last began
 
 
 @dataclass(eq=False)
@@ -64,6 +71,7 @@ class Node:
     relevant: int = -1
     hint: list[int] = field(default_factory=list)
     estimate: float = 1.0
+    effort: int = 0  # of the parts at and below it
     current: int | None = None  # the move that was tried last
     bundle: int = 1  # how many of the opponent's moves go into one part
 
@@ -88,8 +96,8 @@ class Choice(NamedTuple):
 class Top:
     """Only the root is held. A settled move is dropped, and the nodes below it go with it."""
 
-    def __init__(self, turns: Turns, for_maker: bool, guided: bool = False) -> None:
-        self._turns, self._for_maker, self._guided = turns, for_maker, guided
+    def __init__(self, turns: Turns, for_maker: bool, habits: Habits) -> None:
+        self._turns, self._for_maker, self._habits = turns, for_maker, habits
         self._nodes = WeakValueDictionary[Position, Node]()
         self.root = self._nodes[Position()] = Node(Position())
         self._busy: set[Position] = set()
@@ -117,7 +125,8 @@ class Top:
                 move.node, move.estimate = below, below.estimate
         if node.moves:
             costs = (move.estimate * move.handicap for move in node.moves)
-            estimate = min(costs) if self._is_provers(node) else sum(costs)
+            sunk = self._habits.sunk * node.effort
+            estimate = min(costs) if self._is_provers(node) else sum(costs, sunk)
             node.estimate = math.inf if estimate > DEAREST else estimate
 
     def choose(self) -> Choice | None:
@@ -171,42 +180,41 @@ class Top:
 
     def _in_order(self, node: Node, limit: float, boldly: bool) -> Iterator[tuple[Move, float]]:
         """The moves worth trying, each with the estimate at which it stops being so."""
-        if not self._is_provers(node):
-            slack = max(0.0, limit - node.estimate)
+        if self._is_provers(node):
+            return self._cheapest_first(node, limit, boldly)
+        slack, favour = max(0.0, limit - node.estimate), self._habits.displacing
+        started = (move for move in node.moves if move.node)
+        held = max(started, key=lambda m: (m.vertex == node.current, m.estimate), default=None)
 
-            def urgency(move: Move) -> tuple[bool, float]:
-                if self._guided:
-                    return True, move.estimate * (DISPLACING if move.vertex == node.current else 1)
-                return bool(move.node), move.estimate
+        def urgency(move: Move) -> float:
+            return (move.estimate + 1) * (favour if move is held else 1)
 
-            for move in sorted(node.moves, key=urgency, reverse=True):
-                yield move, move.estimate + slack / move.handicap
-            return
+        moves = sorted(node.moves, key=urgency, reverse=True)
+        return ((move, move.estimate + slack / move.handicap) for move in moves)
 
+    def _cheapest_first(
+        self, node: Node, limit: float, boldly: bool
+    ) -> Iterator[tuple[Move, float]]:
         def fatigue(move: Move) -> float:
-            return math.pow(1 + move.spent / FRESH, TIRING) if self._guided else 1
+            return math.pow(1 + move.node.effort / FRESH, self._habits.tiring) if move.node else 1
 
         def cost(move: Move) -> float:
-            return (
-                move.estimate
-                * move.handicap
-                * fatigue(move)
-                / (STRETCH if move.vertex == node.current else 1)
-            )
+            favour = STRETCH if move.vertex == node.current else 1
+            return move.estimate * move.handicap * fatigue(move) / favour
 
         moves = sorted(node.moves, key=cost)
         for place, move in enumerate(moves if boldly else moves[:1], 1):
             second = cost(moves[place]) * STRETCH if place < len(moves) else DEAREST
             yield move, max(move.estimate, min(limit, second / fatigue(move)) / move.handicap)
 
-    def charge(self, line: Line, effort: int) -> None:
-        """Count a part's effort against each move on the way to it."""
-        for position, vertex in zip(self._along(line), line, strict=False):
-            node = self._nodes.get(position)
-            for move in node.moves if node else []:
-                move.spent += effort * (move.vertex == vertex)
+    def _charge(self, line: Line, effort: int) -> None:
+        """Count a part's effort against each position on its line."""
+        for node in filter(None, map(self._nodes.get, self._along(line))):
+            node.effort += effort
 
-    def merge(self, choice: Choice, reports: Iterable[Open], was_quick: bool = False) -> list[Node]:
+    def merge(
+        self, choice: Choice, reports: Iterable[Open], effort: int = 0, was_quick: bool = False
+    ) -> list[Node]:
         """Take in what became of a part. Returns the nodes that changed."""
         way = self._along(choice.line)
         self._busy.difference_update(self._taken(choice))
@@ -220,6 +228,7 @@ class Top:
                 node = self._nodes[position] = Node(position)
             if node and self._update(node, report):
                 changed.append(node)
+        self._charge(choice.line, effort)
         for node in [*reversed(changed), *filter(None, map(self._nodes.get, reversed(way)))]:
             self._refresh(node)
         return changed
@@ -245,8 +254,14 @@ class Top:
             for v, estimate, handicap in moves
         ]
 
-    def restore(self, saved: Callable[[Position], list[Any] | None]) -> None:
-        """Rebuild the top from `Node.to_json` of its nodes, each as it was when it last changed."""
+    def restore(
+        self, saved: Callable[[Position], list[Any] | None], parts: Iterable[tuple[Line, int]]
+    ) -> None:
+        """Rebuild the top from its nodes, and from the line and the effort of each part so far.
+
+        Each node is saved by `Node.to_json`, as it was when it last changed.
+        """
+        filled = []
 
         def fill(node: Node, fields: list[Any]) -> Node:
             moves, node.listed, answers, relevant, node.hint, node.estimate = fields
@@ -254,12 +269,16 @@ class Top:
             self._list(node, moves)
             for move in node.moves:
                 if move.position not in self._nodes and (below := saved(move.position)):
-                    move.node = self._nodes[move.position] = fill(Node(move.position), below)
-            self._refresh(node)
+                    self._nodes[move.position] = fill(Node(move.position), below)
+            filled.append(node)
             return node
 
         if fields := saved(Position()):
             fill(self.root, fields)
+        for line, effort in parts:
+            self._charge(line, effort)
+        for node in filled:  # each after those below it
+            self._refresh(node)
 
     def settled(self) -> float:
         """The part of the proof that is done, if the opponent's moves all count alike."""

@@ -17,7 +17,7 @@ from gamecert._base.errors import LimitReached
 from gamecert._base.limits import Budget, resident_bytes
 from gamecert._base.masks import mask_of
 from gamecert._engines import auto
-from gamecert._engines.parts.tasks import Attempt, Done, Part, Result, Win
+from gamecert._engines.parts.tasks import Attempt, Done, GamePart, Result, Root
 from gamecert._engines.parts.top import Open
 from gamecert._engines.table import engine_for
 from gamecert._games.positional import Game
@@ -65,7 +65,7 @@ class _Search:
     def bytes(self) -> int:
         return self._kernel.bytes
 
-    def work(self, part: Part, shift: Shift, memory: int) -> Done:
+    def work(self, part: GamePart, shift: Shift, memory: int) -> Done:
         feed, choice = part.feed, part.choice
         self._shift, self._start = shift, time.monotonic()
         if self._token in feed.tokens:
@@ -89,7 +89,7 @@ class _Search:
             map_list=self._map_list,
             lemmas=got.lemmas,
             open=left,
-            win=got.win and Win(*got.win),
+            win=got.win and Root(*got.win),
             effort=got.effort,
             positions=got.nodes,
             seconds=time.monotonic() - self._start,
@@ -159,7 +159,7 @@ class PartWork:
     engine: str
     run_id: str = field(default_factory=lambda: os.urandom(12).hex())
 
-    def run(self, task: Part | Attempt, shift: Shift) -> Result:
+    def run(self, task: GamePart | Attempt, shift: Shift) -> Result:
         memory = Budget(memory=shift.memory).memory
         with SHELF.borrowed(self.run_id) as searches:
             done = found = failure = None
@@ -170,10 +170,10 @@ class PartWork:
             knows = {for_maker: search.knows for for_maker, search in searches.items()}
         return Result(knows, done, found, failure)
 
-    def lost(self, task: Part | Attempt, reason: str) -> Result:
+    def lost(self, task: GamePart | Attempt, reason: str) -> Result:
         return Result(failure=f"a part was lost: {reason}")
 
-    def _part(self, part: Part, shift: Shift, memory: int, searches: _Searches) -> Done | None:
+    def _part(self, part: GamePart, shift: Shift, memory: int, searches: _Searches) -> Done | None:
         search = searches.get(part.for_maker)
         if part.feed.since > (search.knows if search else 0):
             return None
