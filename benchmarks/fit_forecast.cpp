@@ -12,7 +12,7 @@
 #include <iostream>
 #include <random>
 
-#include "solvers/boards/breaker.hpp"
+#include "solvers/boards/breaker/breaker.hpp"
 
 using namespace solvers;
 using namespace solvers::boards;

@@ -1,4 +1,4 @@
-"""Fits the weights of Breaker's forecast, and writes native/solvers/boards/weights.cpp.
+"""Fits the weights of Breaker's forecast, and writes native/solvers/boards/breaker/weights.inc.
 
 It compiles fit_forecast.cpp with GCC, and goes on from the weights that are there unless --afresh
 is given. A thousand lines of play take about half a minute.
@@ -13,8 +13,8 @@ import gamecert
 
 ROOT = Path(__file__).parent.parent
 BOARDS = ROOT / "native/solvers/boards"
-WEIGHTS = BOARDS / "weights.cpp"
-SCALE = 1024  # a weight is kept as a whole number, so that every compiler reads the same value
+WEIGHTS = BOARDS / "breaker/weights.inc"
+SCALE = 1024  # as in breaker/network.cpp
 
 # Each game, Breaker's moves a turn, and its share of the lines.
 GAMES = [
@@ -24,34 +24,6 @@ GAMES = [
     *((f"mnk:{size}", 1, 1) for size in ("10,10,6", "12,12,7", "15,15,8")),
     ("mnk:7,7,4", 2, 1),
 ]
-
-SOURCE = """// Written by benchmarks/fit_forecast.py.
-#include <bit>
-
-#include "network.hpp"
-
-namespace solvers::boards {{
-namespace {{
-
-// clang-format off
-constexpr std::int16_t kScaled[] = {{
-{rows}
-}};
-// clang-format on
-
-}}  // namespace
-
-const Weights& fitted_weights() {{
-  static const Weights weights = [] {{
-    std::array<float, std::size(kScaled)> flat;
-    for (std::size_t i = 0; i < flat.size(); ++i) flat[i] = float(kScaled[i]) / {scale};
-    return std::bit_cast<Weights>(flat);
-  }}();
-  return weights;
-}}
-
-}}  // namespace solvers::boards
-"""
 
 
 def described(name, replies):
@@ -63,7 +35,7 @@ def described(name, replies):
 def source_of(weights):
     whole = [f"{round(weight * SCALE)}," for weight in weights]
     rows = ("".join(whole[start : start + 16]) for start in range(0, len(whole), 16))
-    return SOURCE.format(rows="\n".join(rows), scale=SCALE)
+    return "\n".join(["// Written by benchmarks/fit_forecast.py.", *rows, ""])
 
 
 def main():
@@ -73,8 +45,8 @@ def main():
     parser.add_argument("--afresh", action="store_true", help="start from random weights")
     parser.add_argument("--output", type=Path, default=WEIGHTS)
     args = parser.parse_args()
-    names = ("forecast", "network", "pairing", "residual", "threats", "weights")
-    sources = [Path(__file__).with_suffix(".cpp"), *(BOARDS / f"{name}.cpp" for name in names)]
+    sources = [Path(__file__).with_suffix(".cpp"), BOARDS / "threats.cpp"]
+    sources += [*BOARDS.glob("breaker/*.cpp"), *BOARDS.glob("pairing/*.cpp")]
     flags = ["-std=c++20", "-O2", "-fpeel-loops", "-march=native", f"-I{ROOT / 'native'}"]
     with tempfile.TemporaryDirectory() as folder:
         program = Path(folder, "fit_forecast")

@@ -1,18 +1,18 @@
-// Fits the network of native/solvers/boards/guide.hpp by self-play, from random weights.
+// Fits the network of native/solvers/boards/maker/guide.hpp by self-play, from random weights.
 //
 // The value of a position is the logarithm of the size of Maker's proof: the least over her moves,
 // and the sum over Breaker's replies. A win by threats has size 1. At each position of a game the
 // network values a few moves, and afterwards learns what they add up to, and which ones mattered.
 //
 //     g++ -std=c++20 -O3 -march=native -Inative benchmarks/fit_guide.cpp -o fit_guide
-//         native/solvers/boards/guide.cpp native/solvers/boards/threats.cpp
-//     ./fit_guide 100000 native/solvers/boards/guide_weights.inc
+//         native/solvers/boards/maker/guide.cpp native/solvers/boards/threats.cpp
+//     ./fit_guide 100000 native/solvers/boards/maker/weights.inc
 #include <cstdio>
 #include <cstdlib>
 #include <fstream>
 #include <random>
 
-#include "solvers/boards/guide.hpp"
+#include "solvers/boards/maker/guide.hpp"
 #include "solvers/boards/threats.hpp"
 
 using namespace solvers;

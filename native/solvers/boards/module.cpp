@@ -6,8 +6,8 @@
 #include <nanobind/stl/vector.h>
 
 #include "common/python.hpp"
-#include "parts.hpp"
-#include "piece.hpp"
+#include "parts/parts.hpp"
+#include "parts/piece.hpp"
 
 using namespace nanobind::literals;
 using namespace solvers;

@@ -6,7 +6,7 @@
 #include <memory>
 
 #include "board.hpp"
-#include "pairing.hpp"
+#include "pairing/pairing.hpp"
 #include "potential.hpp"
 #include "statements.hpp"
 #include "threats.hpp"

@@ -3,9 +3,9 @@
 
 #include <optional>
 
-#include "attacks.hpp"
-#include "breaker.hpp"
-#include "guided.hpp"
+#include "breaker/breaker.hpp"
+#include "maker/attacks.hpp"
+#include "maker/guided.hpp"
 #include "tree.hpp"
 
 namespace solvers::boards {

@@ -6,8 +6,8 @@
 #include <functional>
 #include <unordered_map>
 
-#include "atlas.hpp"
 #include "library.hpp"
+#include "maker/atlas.hpp"
 #include "prover.hpp"
 
 namespace solvers::boards {

@@ -19,7 +19,7 @@ _DEEPEST = 200  # moves; the walks here recurse
 _BUNDLING = 4  # after a quick part, the next at that position has so many times the moves
 
 Line = tuple[int, ...]
-Lemma = tuple[int, int, str]  # as in `native/solvers/boards/lemmas.hpp`
+Lemma = tuple[int, int, str]  # as in `native/solvers/boards/parts/lemmas.hpp`
 
 
 class Habits(NamedTuple):

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cmath>
 #include <cstdint>
 
@@ -67,6 +68,14 @@ inline float dot(const Channels& a, const Channels& b) {
   float sum = 0;
   for (int i = 0; i < kChannels; ++i) sum += products[i];
   return sum;
+}
+
+// Fitted weights are kept as whole numbers, so that every compiler reads the same values.
+template <class Weights, std::size_t kCount>
+Weights unscaled(const std::int16_t (&numbers)[kCount], float scale) {
+  std::array<float, kCount> flat;
+  for (std::size_t i = 0; i < kCount; ++i) flat[i] = float(numbers[i]) / scale;
+  return std::bit_cast<Weights>(flat);
 }
 
 }  // namespace solvers::boards

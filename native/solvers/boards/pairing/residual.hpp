@@ -4,7 +4,7 @@
 
 #include <span>
 
-#include "board.hpp"
+#include "solvers/boards/board.hpp"
 
 namespace solvers::boards {
 

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "embeddings.hpp"
-#include "prover.hpp"
+#include "solvers/boards/prover.hpp"
 
 namespace solvers::boards {
 

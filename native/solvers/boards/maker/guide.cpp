@@ -1,21 +1,12 @@
 #include "guide.hpp"
 
-#include <cstring>
-
 namespace solvers::boards::guide {
 
 const Weights& fitted() {
   static constexpr std::int16_t kThousandths[] = {
-#include "guide_weights.inc"
+#include "weights.inc"
   };
-  static_assert(std::size(kThousandths) * sizeof(float) == sizeof(Weights));
-  static const Weights weights = [] {
-    std::vector<float> numbers;
-    for (int thousandths : kThousandths) numbers.push_back(float(thousandths) / 1000);
-    Weights all;
-    std::memcpy(static_cast<void*>(&all), numbers.data(), sizeof all);
-    return all;
-  }();
+  static const Weights weights = unscaled<Weights>(kThousandths, 1000);
   return weights;
 }
 

@@ -2,6 +2,14 @@
 
 namespace solvers::boards {
 
+const Weights& fitted_weights() {
+  static constexpr std::int16_t kScaled[] = {
+#include "weights.inc"
+  };
+  static const Weights weights = unscaled<Weights>(kScaled, 1024);
+  return weights;
+}
+
 void Network::run_layer(const Sketch& sketch, int number) {
   const Weights::Layer& weights = weights_.layers[number];
   Layer& layer = layers[number];

@@ -9,9 +9,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "board.hpp"
-#include "channels.hpp"
-#include "processor.hpp"
+#include "solvers/boards/board.hpp"
+#include "solvers/boards/vectors/channels.hpp"
+#include "solvers/boards/vectors/processor.hpp"
 
 namespace solvers::boards::guide {
 

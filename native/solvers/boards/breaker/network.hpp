@@ -8,9 +8,9 @@
 #include <algorithm>
 #include <vector>
 
-#include "channels.hpp"
-#include "processor.hpp"
-#include "unrolled.hpp"
+#include "solvers/boards/vectors/channels.hpp"
+#include "solvers/boards/vectors/processor.hpp"
+#include "solvers/boards/vectors/unrolled.hpp"
 
 namespace solvers::boards {
 

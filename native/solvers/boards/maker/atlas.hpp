@@ -8,8 +8,8 @@
 #pragma once
 
 #include "embeddings.hpp"
-#include "prover.hpp"
 #include "sieve.hpp"
+#include "solvers/boards/prover.hpp"
 
 namespace solvers::boards {
 

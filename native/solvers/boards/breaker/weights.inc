@@ -1,13 +1,4 @@
 // Written by benchmarks/fit_forecast.py.
-#include <bit>
-
-#include "network.hpp"
-
-namespace solvers::boards {
-namespace {
-
-// clang-format off
-constexpr std::int16_t kScaled[] = {
 644,-164,-2192,1317,-1507,-1276,1435,-1194,-2000,-909,-1908,425,-684,1393,-551,1511,
 -2475,-445,-4025,2446,-2405,-1290,151,1032,1323,1389,409,239,3201,-1317,-1299,404,
 -1741,-778,-2113,1349,-1449,-690,420,438,2,791,-39,324,1244,-722,-812,-537,
@@ -270,18 +261,3 @@ constexpr std::int16_t kScaled[] = {
 -928,161,-508,1142,79,-482,725,-342,-88,439,658,-267,371,-315,-984,-806,
 -298,-276,-8,139,-433,-52,180,529,-492,159,-204,1148,-48,49,78,253,
 139,-283,112,-17,240,32,136,692,-194,-72,249,137,223,101,240,-191,
-};
-// clang-format on
-
-}  // namespace
-
-const Weights& fitted_weights() {
-  static const Weights weights = [] {
-    std::array<float, std::size(kScaled)> flat;
-    for (std::size_t i = 0; i < flat.size(); ++i) flat[i] = float(kScaled[i]) / 1024;
-    return std::bit_cast<Weights>(flat);
-  }();
-  return weights;
-}
-
-}  // namespace solvers::boards

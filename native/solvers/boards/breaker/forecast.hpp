@@ -5,7 +5,7 @@
 #pragma once
 
 #include "network.hpp"
-#include "pairing.hpp"
+#include "solvers/boards/pairing/pairing.hpp"
 
 namespace solvers::boards {
 

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "forecast.hpp"
-#include "prover.hpp"
+#include "solvers/boards/prover.hpp"
 
 namespace solvers::boards {
 

@@ -5,9 +5,9 @@
 #include <limits>
 #include <numeric>
 
+#include "solvers/boards/statements.hpp"
 #include "solvers/unordered/wins.hpp"
 #include "solvers/unordered/writer.hpp"
-#include "statements.hpp"
 
 namespace solvers::boards {
 

@@ -10,7 +10,7 @@
 #include <cmath>
 #include <utility>
 
-#include "board.hpp"
+#include "solvers/boards/board.hpp"
 
 namespace solvers::boards {
 

@@ -4,7 +4,7 @@
 #include <limits>
 #include <utility>
 
-#include "unrolled.hpp"
+#include "solvers/boards/vectors/unrolled.hpp"
 
 #ifdef GAMECERT_AVX512
 #include <immintrin.h>

@@ -5,7 +5,7 @@
 #include <unordered_set>
 
 #include "lemmas.hpp"
-#include "solve.hpp"
+#include "solvers/boards/solve.hpp"
 
 namespace solvers::boards {
 

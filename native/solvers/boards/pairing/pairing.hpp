@@ -10,8 +10,8 @@
 // its weight. A count of eight looks like none, which can only hide a pairing.
 #pragma once
 
-#include "processor.hpp"
 #include "residual.hpp"
+#include "solvers/boards/vectors/processor.hpp"
 
 namespace solvers::boards {
 
