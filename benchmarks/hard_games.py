@@ -22,11 +22,10 @@ GAMES = {
     "qubic": ("{}/milestones/qubic_1_1_4x4x4.pg", {}),
     **{f"mnk:{size}": (f"mnk:{size}", {}) for size in ("6,6,5", "7,7,5", "9,9,6")},
     **{f"mnk:{size}": (f"mnk:{size}", {}) for size in ("10,10,5", "15,15,5", "18,18,9", "19,19,9")},
-    **{f"snaky:{size}": (f"polyomino:Snaky,{size}", {}) for size in ("7,8", "8,8")},
+    **{f"snaky:{size}": (f"polyomino:Snaky,{size}", {}) for size in ("7,8", "8,8", "8,9")},
     **{f"strong:{size}": (f"mnk:{size}", MAKER_MAKER) for size in ("9,4,4", "10,4,4", "11,4,4")},
 }
 LONG_GAMES = {
-    "snaky:8,9": ("polyomino:Snaky,8,9", {}),
     "mnk:8,7,5": ("mnk:8,7,5", {}),
     "mnk:8,8,5": ("mnk:8,8,5", {}),
     "gomoku": ("{}/milestones/gomoku_1_1_15x15_connect5.pg", {}),

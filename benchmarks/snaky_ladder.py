@@ -14,7 +14,7 @@ from gamecert._base.limits import Budget
 from gamecert._certificates.checking import check_certificate
 from gamecert._engines.inquiry import answer_game
 
-LADDER = ["0,0/2,2", "0,0/2,1", "0,0/2,0", "0,0/1,1"]
+LADDER = ["0,0/2,2", "0,0/2,0", "0,0/2,1", "0,0/1,1"]
 SECONDS_A_REPORT = 20
 
 

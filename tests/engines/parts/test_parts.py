@@ -8,7 +8,7 @@ import pytest
 from antichains import antichain_games
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from random_games import random_game
+from random_games import UNORDERED, random_game
 
 from gamecert import load
 from gamecert._algorithms.reference import maker_wins
@@ -91,7 +91,7 @@ def test_every_small_game(tmp_path):
 
 
 @settings(max_examples=150)
-@given(st.integers(0, 10**6), st.sampled_from(["maker-breaker", "biased", "any-turns"]))
+@given(st.integers(0, 10**6), st.sampled_from([v for v in UNORDERED if v != "connection"]))
 def test_random_games(tmp_path_factory, seed, variant):
     game = random_game(random.Random(seed), variant, 11).one_sided()
     agrees_with_reference(game, tmp_path_factory.mktemp("ledger") / "one.db", seed)
@@ -137,3 +137,11 @@ def test_the_engine_settles_what_the_parts_cannot(tmp_path):
     assert provers_of(game) == [True] and not maker_wins(game)
     answer = in_parts(game, tmp_path / "a.db", TINY)
     assert (answer.wins, answer.basis, answer.progress.settled) == (False, "certificate", 0)
+
+
+def test_breakers_own_sets_are_ignored_only_where_that_is_safe(tmp_path):
+    """Tic-tac-toe is a draw, though Maker wins it as Maker-Breaker."""
+    drawn = in_parts(load("mnk:3,3,3", convention="maker-maker"), tmp_path / "a.db", TINY)
+    assert (drawn.outcome, drawn.basis) == ("draw", "certificate")
+    held = in_parts(load("polyomino:Snaky,8,8", convention="maker-maker"), tmp_path / "a.db", SMALL)
+    assert (held.outcome, held.basis, held.progress.settled) == ("draw", "certificate", 1)

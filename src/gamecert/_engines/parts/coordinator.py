@@ -16,8 +16,8 @@ PartRunner = Runner[GamePart | Attempt, Result]
 
 _GROWTH = 64  # a part gets its side's effort so far divided by this, within the bounds of `Pace`
 _LONGER = 4  # an attempt's time to that of the one before
-# The parts' time to an attempt's, at most. It is less if Breaker has no search in parts.
-_RARITY, _RARITY_WITH_ONE_SIDE = 16, 2
+# The parts' time to an attempt's, at most. It is less if the parts can give only one answer.
+_RARITY, _RARITY_FOR_ONE_ANSWER = 16, 2
 _SECONDS_A_STATUS = 1.0
 
 
@@ -39,6 +39,8 @@ class Coordinator:
     def __init__(self, account: Account, game: Game, provers: list[bool], pace: Pace) -> None:
         self._account, self._pace = account, pace
         self._sides = {for_maker: Side(account, game, for_maker) for for_maker in provers}
+        gives_either = len(provers) == 2 and game.opposing is None
+        self._rarity = _RARITY if gives_either else _RARITY_FOR_ONE_ANSWER
         self._number = account.next_number()
         self._next_attempt = account.attempted * _LONGER or math.inf
         self._running: dict[int, GamePart | Attempt] = {}
@@ -93,7 +95,7 @@ class Coordinator:
         """The parts try only likely moves, so now and then the engine gets the whole game."""
         seconds = self._next_attempt
         # A short one costs little, and spares a game of a second a minute of parts.
-        rarity = min(seconds, _RARITY if len(self._sides) == 2 else _RARITY_WITH_ONE_SIDE)
+        rarity = min(seconds, self._rarity)
         if seconds * rarity > sum(side.seconds for side in self._sides.values()):
             return None
         self._account.attempted, self._next_attempt = seconds, seconds * _LONGER

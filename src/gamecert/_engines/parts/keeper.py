@@ -25,10 +25,15 @@ _LEAST_MEMORY = 96 << 20  # for each process of a pool
 
 
 def provers_of(game: Game) -> list[bool]:
-    """The players who have a search in parts: True is Maker."""
-    if game.style != "making" or game.order or game.opposing or not suits_best_first(game):
+    """The players who have a search in parts: True is Maker.
+
+    Both ignore any sets of Breaker's. His win holds even so, and hers only shows that he has none.
+    """
+    if game.style != "making" or game.order or not suits_best_first(game):
         return []
-    return [False, True] if game.turns.maker_moves_singly else [True]
+    if game.turns.maker_moves_singly:
+        return [False, True]
+    return [True] if game.opposing is None else []
 
 
 class Keeper:
@@ -92,7 +97,9 @@ class Keeper:
             SHELF.clear()  # parts that ran in this process hold memory that the check needs
             self._progress = coordinator.progress()
         if win := account.win():
-            return "search", joined(account, game, *win, budget)
+            if not win[0] or game.opposing is None:
+                return "search", joined(account, game, *win, budget)
+            self._progress = None
         return account.finding()
 
     def _whole(self, engine: str, game: Game, budget: Budget) -> tuple[str, Finding]:
