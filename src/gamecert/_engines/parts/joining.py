@@ -1,4 +1,4 @@
-"""One proof from a ledger's pieces, of which only one is in memory at a time.
+"""One proof from a ledger's pieces, of which only a few are in memory at a time.
 
 A piece refers only to pieces that were kept before it. So a pass backwards finds the steps that the
 win needs, and a pass forwards writes them. The steps that one piece needs of another are listed on
@@ -12,7 +12,7 @@ from gamecert._algorithms.boards import won
 from gamecert._algorithms.finding import Finding, Proof
 from gamecert._base.limits import Budget
 from gamecert._base.spool import Spool
-from gamecert._engines.parts.ledger import Account, SolveLedger
+from gamecert._engines.parts.ledger import Account, KeptPiece, SolveLedger
 from gamecert._engines.parts.tasks import Root
 from gamecert._games.positional import Game
 from gamecert._native.boards import Piece
@@ -47,11 +47,10 @@ def _needed_of(file: Connection, part: int) -> list[int]:
     return [step for (step,) in file.execute(query, (first, first + _A_PIECE))]
 
 
-def _cut(ledger: SolveLedger, part: int, gives: list[int]) -> tuple[Piece, str, list[int]]:
-    """A piece cut to what these steps need, its maps' digest, and the imports that are left."""
-    maps, imports, steps = ledger.piece(part)
-    piece = Piece(steps, len(imports), [step % _A_PIECE for step in gives])
-    return piece, maps, [imports[place] for place in piece.imports]
+def _cut(kept: KeptPiece, gives: list[int]) -> tuple[Piece, list[int]]:
+    """A piece cut to what these steps need, and the imports that are left."""
+    piece = Piece(kept.steps, len(kept.imports), [step % _A_PIECE for step in gives])
+    return piece, [kept.imports[place] for place in piece.imports]
 
 
 def _find_needed(
@@ -59,11 +58,11 @@ def _find_needed(
 ) -> list[int]:
     """Fills the table, and returns those of the parts that it names."""
     used = []
-    for done, part in enumerate(reversed(parts)):
+    for done, kept in enumerate(ledger.pieces(reversed(parts))):
         budget.check(f"gathering the proof, {done:,} of {len(parts):,} parts")
-        if gives := _needed_of(file, part):
+        if gives := _needed_of(file, part := parts[~done]):
             used.append(part)
-            _need(file, _cut(ledger, part, gives)[2])
+            _need(file, _cut(kept, gives)[1])
     return used[::-1]
 
 
@@ -76,12 +75,12 @@ def _write(
     def place_of(digest: str, number: int) -> int:
         return places.setdefault(maps_of(digest)[number], len(places))
 
-    for done, part in enumerate(parts):
+    for done, kept in enumerate(ledger.pieces(parts)):
         budget.check(f"writing the proof, {done:,} of {len(parts):,} parts")
-        gives = _needed_of(file, part)
-        piece, digest, needs = _cut(ledger, part, gives)
+        gives = _needed_of(file, parts[done])
+        piece, needs = _cut(kept, gives)
         lines = [_line_of(file, step) for step in needs]
-        steps.write(piece.write(steps.lines, lines, [place_of(digest, k) for k in piece.maps]))
+        steps.write(piece.write(steps.lines, lines, [place_of(kept.maps, k) for k in piece.maps]))
         numbered = ((piece.line_of(step % _A_PIECE), step) for step in gives)
         file.executemany("UPDATE needed SET line = ? WHERE step = ?", numbered)
     return steps, list(places)

@@ -4,11 +4,13 @@ import json
 import math
 import os
 import zlib
+from collections import deque
 from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
 from hashlib import sha256
-from typing import Any
+from typing import Any, NamedTuple
 
 from gamecert._algorithms.finding import Finding, Proof
 from gamecert._base.errors import InputError, UnprovedAnswer
@@ -40,6 +42,7 @@ _SCHEMA = Schema(
     ),
 )
 _DEAREST, _LATEST = 200_000, 10_000  # the lemmas that a new worker is offered
+_AHEAD = 4
 _SIGNS_OF_DAMAGE = (zlib.error, ValueError, TypeError, LookupError, ArithmeticError, UnprovedAnswer)
 
 
@@ -53,6 +56,12 @@ def _unpack(blob: bytes) -> Any:
 
 def _in_words(position: Position) -> str:
     return f"{position.phase} {position.maker:x} {position.breaker:x}"
+
+
+class KeptPiece(NamedTuple):
+    maps: str  # their digest
+    imports: list[int]
+    steps: bytes
 
 
 class SolveLedger(Database):
@@ -80,11 +89,20 @@ class SolveLedger(Database):
         with self.connection() as file:
             return file.execute(query, values).fetchone()
 
-    def piece(self, part: int) -> tuple[str, list[int], bytes]:
-        """The digest of its maps, its imports and its steps."""
+    def pieces(self, parts: Iterable[int]) -> Iterator[KeptPiece]:
+        """A thread unpacks the next few while the caller works on one."""
+
+        def unpacked(maps: str, imports: bytes, steps: bytes) -> KeptPiece:
+            return KeptPiece(maps, _unpack(imports), zlib.decompress(steps))
+
         query = "SELECT maps, imports, steps FROM pieces WHERE part = ?"
-        maps, imports, steps = self.one(query, part)
-        return maps, _unpack(imports), zlib.decompress(steps)
+        with ThreadPoolExecutor(1) as thread:
+            begun: deque[Future[KeptPiece]] = deque()
+            for part in parts:
+                begun.append(thread.submit(unpacked, *self.one(query, part)))
+                if len(begun) > _AHEAD:
+                    yield begun.popleft().result()
+            yield from (future.result() for future in begun)
 
     def maps(self, digest: str) -> list[tuple[int, ...]]:
         (maps,) = self.one("SELECT maps FROM maps WHERE digest = ?", digest)
