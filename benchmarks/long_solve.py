@@ -60,12 +60,14 @@ def main():
     parser.add_argument("ways", nargs="*", metavar="WAY", help=", ".join(WAYS))
     parser.add_argument("--every", type=float, default=10, metavar="SECONDS")
     args = parser.parse_args()
-    print("| Way | Time | Kills | Parts | Work kept | Certificate |\n|---" + "|--:" * 5 + "|")
+    print(
+        "| Way | Time | Kills | Parts | Positions | Work | Certificate |\n|---" + "|--:" * 6 + "|"
+    )
     for way in args.ways or WAYS:
         with ExitStack() as stack:
             answer, seconds, kills = solve(way, args.game, args.every, stack)
         done = answer.get("progress")
-        kept = f"{done['parts']:,} | {done['seconds']:.1f} s" if done else " | "
+        kept = "{parts:,} | {positions:,} | {seconds:.1f} s".format(**done) if done else " | | "
         size = answer["size"] / 1e6
         print(f"| {way} | {seconds:.1f} s | {kills} | {kept} | {size:.1f} MB |", flush=True)
 
