@@ -131,6 +131,12 @@ def test_workers_that_outgrow_their_memory_start_anew(tmp_path, monkeypatch):
     assert (answer.wins, answer.basis, answer.progress.settled) == (False, "certificate", 1)
 
 
+def test_workers_that_fall_far_behind_start_anew(tmp_path, monkeypatch):
+    monkeypatch.setattr("gamecert._engines.parts.side._REMEMBERED_LEMMAS", 3)
+    answer = in_parts(load("mnk:10,10,5"), tmp_path / "a.db", SMALL)
+    assert (answer.wins, answer.basis, answer.progress.settled) == (True, "certificate", 1)
+
+
 def test_the_engine_settles_what_the_parts_cannot(tmp_path):
     """Maker moves twice in a row, so Breaker has no search in parts."""
     game = load([[0, 1, 2], [3, 4, 5]], bias=(2, 2))

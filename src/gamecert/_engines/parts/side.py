@@ -12,7 +12,8 @@ from gamecert._games.positional import Game
 from gamecert._native.boards import habits
 
 _QUICK = 1 / 8
-_REMEMBERED = 4096  # parts whose lemmas are at hand; a worker that is further behind starts anew
+# The latest parts, and their lemmas, that are at hand. A worker that is further behind starts anew.
+_REMEMBERED, _REMEMBERED_LEMMAS = 4096, 200_000
 
 
 class Side:
@@ -27,7 +28,7 @@ class Side:
         self.resumed = self.parts
         self.promised = 0  # the effort of the parts that are running
         self.has_won = (account.win() or [None])[0] == for_maker
-        self._latest = deque[tuple[int, list[Lemma]]](maxlen=_REMEMBERED)
+        self._latest, self._held = deque[tuple[int, list[Lemma]]](), 0
 
     @property
     def has_hope(self) -> bool:
@@ -55,10 +56,18 @@ class Side:
         was_quick = done.effort < part.effort * _QUICK
         changed = self.top.merge(part.choice, done.open, done.effort, was_quick)
         self._account.keep_part(done, changed)
-        self._latest.append((done.token, done.lemmas))
+        self._remember(done)
         self.has_won |= done.win is not None
         self.parts += 1
         self.effort += done.effort
         self.positions += done.positions
         self.lemmas += len(done.lemmas)
         self.seconds += done.seconds
+
+    def _remember(self, done: Done) -> None:
+        while self._latest and (
+            len(self._latest) == _REMEMBERED or self._held > _REMEMBERED_LEMMAS
+        ):
+            self._held -= len(self._latest.popleft()[1])
+        self._latest.append((done.token, done.lemmas))
+        self._held += len(done.lemmas)

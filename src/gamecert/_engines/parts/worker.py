@@ -25,7 +25,7 @@ from gamecert._native import boards as kernel
 from gamecert._running.runner import Shift
 
 # Of a part's effort: what it spends however poor it looks, and what makes a proof a lemma.
-_LEAST, _WORTH = 1 / 16, 1 / 512
+_LEAST, _WORTH = 1 / 16, 1 / 8192
 # Of a worker's memory: what its searches may hold, and what a new one may fill with old lemmas.
 _HELD, _PRIMED = 0.5, 0.15
 IDLE_SECONDS = 60.0
