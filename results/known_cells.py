@@ -221,7 +221,7 @@ TABLES = {
     "m,n,k games": (
         'K in a row on M×N. Uiterwijk\'s "Solving Strong and Weak 4-in-a-Row" could not be opened; '
         "by its title it has the Maker-Breaker values for K = 4. Five in a row on 8×8, a published "
-        "draw, was not settled in 30 seconds.",
+        "draw, takes minutes and is left out.",
         in_a_row,
     ),
     "Van der Waerden games": (
