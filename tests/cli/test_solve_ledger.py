@@ -12,6 +12,7 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
+from dask_clusters import local_cluster
 
 import gamecert
 from gamecert._base.errors import InputError
@@ -88,16 +89,8 @@ def test_the_time_limit_gives_a_report(command, tmp_path):
 
 
 def test_a_dask_worker_is_lost(tmp_path):
-    distributed = pytest.importorskip("distributed")
     with (
-        distributed.LocalCluster(
-            n_workers=2,
-            threads_per_worker=1,
-            host="127.0.0.1",
-            dashboard_address="127.0.0.1:0",
-            worker_dashboard_address="127.0.0.1:0",
-            local_directory=tmp_path,
-        ) as cluster,
+        local_cluster(tmp_path, workers=2) as cluster,
         started("polyomino:Snaky,7,9", "--scheduler", cluster.scheduler_address) as process,
     ):
         assert kept(process, 4) is None

@@ -9,6 +9,7 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
+from dask_clusters import local_cluster
 from toy_work import Toy, Unpicklable, count_calls, die, die_once, fail, limits, wait_for_call_off
 
 from gamecert._base.errors import InputError, LimitReached, UnprovedAnswer
@@ -22,19 +23,13 @@ elsewhere = pytest.mark.parametrize("runner", ["pool", "dask"], indirect=True)
 
 @pytest.fixture(scope="module")
 def cluster(tmp_path_factory):
-    distributed = pytest.importorskip("distributed")
+    pytest.importorskip("distributed")
     import dask
 
     with (
         dask.config.set({"distributed.scheduler.allowed-failures": 1}),
-        distributed.LocalCluster(
-            n_workers=1,
-            threads_per_worker=2,
-            memory_limit=2 * GB,
-            host="127.0.0.1",
-            dashboard_address="127.0.0.1:0",
-            worker_dashboard_address="127.0.0.1:0",
-            local_directory=tmp_path_factory.mktemp("dask"),
+        local_cluster(
+            tmp_path_factory.mktemp("dask"), 1, threads=2, memory_limit=2 * GB
         ) as cluster,
     ):
         yield cluster

@@ -11,6 +11,7 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
+from dask_clusters import local_cluster
 
 from gamecert import InputError, search
 
@@ -91,7 +92,6 @@ def test_a_pool_that_loses_a_worker_gives_the_same_counts(tmp_path):
 
 
 def test_a_dask_cluster_that_loses_a_worker_gives_the_same_counts(tmp_path):
-    distributed = pytest.importorskip("distributed")
     name, unbroken = trapped(tmp_path, "os._exit(9)")
 
     def stuck(h):
@@ -99,14 +99,7 @@ def test_a_dask_cluster_that_loses_a_worker_gives_the_same_counts(tmp_path):
             time.sleep(0.01)
         return True
 
-    with distributed.LocalCluster(
-        n_workers=1,
-        threads_per_worker=1,
-        host="127.0.0.1",
-        dashboard_address="127.0.0.1:0",
-        worker_dashboard_address="127.0.0.1:0",
-        local_directory=tmp_path,
-    ) as cluster:
+    with local_cluster(tmp_path, workers=1) as cluster:
         address = cluster.scheduler_address
         assert counts(search(name, scheduler=address, ledger=tmp_path / "l")) == counts(unbroken)
         assert not (tmp_path / "trap").exists()
