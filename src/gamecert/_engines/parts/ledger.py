@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 from gamecert._algorithms.finding import Finding, Proof
 from gamecert._base.errors import InputError, UnprovedAnswer
 from gamecert._base.spool import Spool, chunks_of
-from gamecert._engines.parts.tasks import Done, Root
+from gamecert._engines.parts.tasks import Done, GamePart, Root
 from gamecert._engines.parts.top import PASS, Lemma, Line, Node, Position
 from gamecert._engines.parts.worker import packed
 from gamecert._games.positional import Game
@@ -219,15 +219,15 @@ class Account:
                 )
             ]
 
-    def keep_part(self, done: Done, changed: Iterable[Node]) -> None:
-        whose = (self._id, done.for_maker)
+    def keep_part(self, part: GamePart, done: Done, changed: Iterable[Node]) -> None:
+        whose = (self._id, part.for_maker)
         sizes = (done.effort, done.positions, done.seconds, len(done.lemmas))
         with self.ledger.transaction() as file:
             file.execute(
                 "INSERT INTO parts VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)",
-                (done.number, *whose, json.dumps(done.line), *sizes),
+                (part.number, *whose, json.dumps(part.choice.line), *sizes),
             )
-            piece = (done.number, done.maps, _pack(done.imports), done.steps)
+            piece = (part.number, done.maps, _pack(done.imports), done.steps)
             file.execute("INSERT INTO pieces VALUES (?, ?, ?, ?)", piece)
             if done.map_list is not None:
                 file.execute("INSERT OR IGNORE INTO maps VALUES (?, ?)", (done.maps, done.map_list))
@@ -240,7 +240,7 @@ class Account:
                 ((*whose, _in_words(node.position), _pack(node.to_json())) for node in changed),
             )
             if done.win:
-                file.execute(*self._setting("win", _pack([done.for_maker, *done.win])))
+                file.execute(*self._setting("win", _pack([part.for_maker, *done.win])))
 
 
 @dataclass(frozen=True)

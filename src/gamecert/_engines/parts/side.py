@@ -55,7 +55,7 @@ class Side:
     def keep(self, part: GamePart, done: Done) -> None:
         was_quick = done.effort < part.effort * _QUICK
         changed = self.top.merge(part.choice, done.open, done.effort, was_quick)
-        self._account.keep_part(done, changed)
+        self._account.keep_part(part, done, changed)
         self._remember(done)
         self.has_won |= done.win is not None
         self.parts += 1

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from gamecert._algorithms.finding import Finding
-from gamecert._engines.parts.top import Choice, Lemma, Line, Open
+from gamecert._engines.parts.top import Choice, Lemma, Open
 
 
 class Feed(NamedTuple):
@@ -52,9 +52,6 @@ class Done:
     compressed, until a piece of this worker's has been kept.
     """
 
-    number: int
-    for_maker: bool
-    line: Line
     token: int
     imports: list[int]
     steps: bytes

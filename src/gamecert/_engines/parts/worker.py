@@ -79,9 +79,6 @@ class _Search:
             Open(tuple(o.line), o.answers, mask_of(o.relevant), o.moves, o.hint) for o in got.open
         ]
         return Done(
-            number=part.number,
-            for_maker=part.for_maker,
-            line=choice.line,
             token=self._token,
             imports=got.imports,
             steps=packed(got.steps),
