@@ -1,4 +1,5 @@
 // The searches by zones, their parts and the search for a pairing, as Python sees them.
+#include <nanobind/stl/function.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/tuple.h>
@@ -6,8 +7,8 @@
 #include <nanobind/stl/vector.h>
 
 #include "common/python.hpp"
+#include "parts/joiner.hpp"
 #include "parts/parts.hpp"
-#include "parts/piece.hpp"
 
 using namespace nanobind::literals;
 using namespace solvers;
@@ -18,6 +19,7 @@ namespace {
 using Released = nb::call_guard<nb::gil_scoped_release>;
 
 nb::bytes as_bytes(const std::string& text) { return nb::bytes(text.data(), text.size()); }
+std::string_view as_text(const nb::bytes& bytes) { return {bytes.c_str(), bytes.size()}; }
 
 void ask(Question* question, int n, Lists sets, Lists opposing, std::vector<int> maker,
          std::vector<int> breaker, std::string turns, int loop,
@@ -68,37 +70,43 @@ void add_parts(nb::module_& module) {
       .def_prop_ro("imports", [](const Progress& p) { return p.piece.imports; })
       .def_prop_ro("steps", [](const Progress& p) { return as_bytes(p.piece.steps); })
       .def_ro("lemmas", &Progress::lemmas)
+      .def_prop_ro("leaves", [](const Progress& p) { return as_bytes(p.leaves); })
       .def_ro("open", &Progress::open)
       .def_ro("win", &Progress::win)
       .def_ro("effort", &Progress::effort)
       .def_ro("nodes", &Progress::nodes);
   auto work = [](Worker& worker, int number, std::vector<int> line, std::vector<int> then,
                  std::vector<std::vector<Lemma>> answers, Pairing::Partners hint, float limit,
-                 std::uint64_t least, std::uint64_t most, std::uint64_t worth) {
-    return worker.work({number, line, then, std::move(answers), hint, least, most, limit, worth});
+                 std::uint64_t least, std::uint64_t most, std::uint64_t worth, bool shares_leaves) {
+    return worker.work(
+        {number, line, then, std::move(answers), hint, least, most, limit, worth, shares_leaves});
+  };
+  auto learn_leaves = [](Worker& worker, const nb::bytes& leaves, std::size_t room) {
+    worker.learn_leaves(as_text(leaves), room);
   };
   nb::class_<Worker>(module, "Worker")
       .def("learn", &Worker::learn, "lemmas"_a, "room"_a, Released())
+      .def("learn_leaves", learn_leaves, "leaves"_a, "room"_a)
       .def("work", work, "number"_a, "line"_a, "then"_a, "answers"_a, "hint"_a, "limit"_a,
-           "least"_a, "most"_a, "worth"_a, Released())
+           "least"_a, "most"_a, "worth"_a, "shares_leaves"_a, Released())
       .def("confirm", &Worker::confirm)
       .def_prop_ro("maps", &Worker::maps)
       .def_prop_ro("bytes", &Worker::bytes);
   module.def("worker", [](const Question& question, nb::handle poll) {
     return worker_for(question, poll_python(poll));
   });
-  auto cut = [](Piece* piece, const nb::bytes& steps, int imports, std::vector<int> wanted) {
-    new (piece) Piece({steps.c_str(), steps.size()}, imports, wanted);
+  auto gather = [](Joiner& joiner, int piece, const nb::bytes& steps, std::vector<Name> imports) {
+    return joiner.gather(piece, as_text(steps), imports);
   };
-  auto write = [](Piece& piece, int first, std::vector<int> lines, std::vector<int> places) {
-    return as_bytes(piece.write(first, lines, places));
+  auto write = [](Joiner& joiner, int piece, const nb::bytes& steps, std::vector<Name> imports,
+                  std::function<int(int)> place_of) {
+    return as_bytes(joiner.write(piece, as_text(steps), imports, place_of));
   };
-  nb::class_<Piece>(module, "Piece")
-      .def("__init__", cut, "steps"_a, "imports"_a, "wanted"_a, nb::keep_alive<1, 2>())
-      .def("write", write, "first"_a, "import_lines"_a, "map_places"_a)
-      .def("line_of", &Piece::line_of)
-      .def_ro("imports", &Piece::imports)
-      .def_ro("maps", &Piece::maps);
+  nb::class_<Joiner>(module, "Joiner")
+      .def(nb::init<Name>(), "win"_a)
+      .def("gather", gather, "piece"_a, "steps"_a, "imports"_a)
+      .def("write", write, "piece"_a, "steps"_a, "imports"_a, "place_of"_a)
+      .def("line_of", &Joiner::line_of);
 }
 
 }  // namespace

@@ -63,6 +63,7 @@ class Tree {
 
   // Is told of each statement that the search files, and of the effort of its proof.
   std::function<void(int, std::uint64_t)> on_proved = [](int, std::uint64_t) {};
+  std::function<void(int)> on_leaf = [](int) {};  // the same for `Prover::leaves`
 
  private:
   friend class PartSolver<W>;
@@ -262,7 +263,7 @@ class Tree {
 
   // Uses the statements that have been filed since the node last looked.
   void recall(Node<W>& node, int phase) {
-    for (int leaf : prover_.leaves) file(leaf, 0);
+    for (int leaf : prover_.leaves) file(leaf, 0), on_leaf(leaf);
     prover_.leaves.clear();
     if (atlas_) return atlas_->recall(node, phase);
     if (node.seen == library_.size() || node.proved != kUnproved) return;

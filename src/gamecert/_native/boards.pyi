@@ -1,3 +1,4 @@
+import builtins
 from collections.abc import Callable, Sequence
 
 MOST_VERTICES: int
@@ -55,6 +56,7 @@ class Progress:
     imports: list[int]
     steps: bytes
     lemmas: list[_Lemma]
+    leaves: bytes
     open: list[Open]
     win: tuple[int | None, int, int] | None
     effort: int
@@ -64,6 +66,7 @@ class Worker:
     maps: list[list[int]]
     bytes: int
     def learn(self, lemmas: Sequence[_Lemma], room: int) -> None: ...
+    def learn_leaves(self, leaves: builtins.bytes, room: int) -> None: ...
     def work(
         self,
         number: int,
@@ -75,17 +78,17 @@ class Worker:
         least: int,
         most: int,
         worth: int,
+        shares_leaves: bool,
     ) -> Progress: ...
     def confirm(self) -> None: ...
 
 def habits(question: Question, /) -> tuple[float, float, float]: ...
 def worker(question: Question, poll: Callable[[int], object], /) -> Worker: ...
 
-class Piece:
-    imports: list[int]
-    maps: list[int]
-    def __init__(self, steps: bytes, imports: int, wanted: Sequence[int]) -> None: ...
+class Joiner:
+    def __init__(self, win: int) -> None: ...
+    def gather(self, piece: int, steps: bytes, imports: Sequence[int]) -> bool: ...
     def write(
-        self, first: int, import_lines: Sequence[int], map_places: Sequence[int]
+        self, piece: int, steps: bytes, imports: Sequence[int], place_of: Callable[[int], int]
     ) -> bytes: ...
-    def line_of(self, step: int, /) -> int: ...
+    def line_of(self, name: int, /) -> int: ...

@@ -5,6 +5,7 @@
 // is its piece's number times 2^32, plus its number in the piece.
 #pragma once
 
+#include <cstring>
 #include <stdexcept>
 #include <tuple>
 #include <unordered_map>
@@ -35,10 +36,16 @@ class Lemmas {
   int take(const Lemma& lemma) {
     const auto& [name, effort, text] = lemma;
     if (auto known = by_name_.find(name); known != by_name_.end()) return known->second;
-    const int number = zones_.given(read(text));
-    names_.resize(zones_.size(), kUnnamed);
-    names_[number] = name;
-    return by_name_[name] = number;
+    return by_name_[name] = given(name, read(text));
+  }
+
+  // Takes the first of the leaves that `hand_in_leaves` has packed off `leaves`.
+  int take_leaf(std::string_view& leaves) {
+    Leaf leaf;
+    if (leaves.size() < sizeof leaf) throw std::invalid_argument("a leaf is damaged");
+    std::memcpy(&leaf, leaves.data(), sizeof leaf);
+    leaves.remove_prefix(sizeof leaf);
+    return given(leaf.name, leaf.proves);
   }
 
   // Writes the steps that `roots` need, down to those that have names already.
@@ -72,6 +79,16 @@ class Lemmas {
     return {name_of(number), effort, spelt(zones_[number])};
   }
 
+  // The same for leaves. They are far more, and no ledger lists them, so they go as raw bytes.
+  std::string hand_in_leaves(const std::vector<int>& numbers) const {
+    std::string leaves;
+    for (int number : numbers) {
+      const Leaf leaf{name_of(number), zones_[number]};
+      leaves.append(reinterpret_cast<const char*>(&leaf), sizeof leaf);
+    }
+    return leaves;
+  }
+
   // The latest piece has been kept, so later ones may refer to it. Until then they repeat its
   // steps.
   void confirm() {
@@ -84,6 +101,18 @@ class Lemmas {
 
  private:
   static constexpr Name kUnnamed = -1;
+
+  struct Leaf {
+    Name name;
+    Zone<W> proves;
+  };
+
+  int given(Name name, const Zone<W>& known) {
+    const int number = zones_.given(known);
+    names_.resize(zones_.size(), kUnnamed);
+    names_[number] = name;
+    return number;
+  }
 
   Name name_of(int number) const {
     return names_[number] != kUnnamed ? names_[number] : Name(piece_) << 32 | written_.at(number);

@@ -18,6 +18,7 @@ struct Part {
   std::uint64_t least, most;  // effort
   float limit;                // on its estimate, once `least` is spent
   std::uint64_t worth;        // a proof that took this much effort becomes a lemma
+  bool shares_leaves;
 };
 
 // A position that is still open.
@@ -33,6 +34,7 @@ struct Open {
 struct Progress {
   WrittenPiece piece;
   std::vector<Lemma> lemmas;
+  std::string leaves;
   std::vector<Open> open;  // each after the one that it follows from
   // If the whole game is won: the first move, the name of the step after it, and Maker's rounds.
   std::optional<std::tuple<std::optional<int>, Name, int>> win;
@@ -45,6 +47,7 @@ class Worker {
   virtual ~Worker() = default;
   // Files these lemmas, from the first on, while it holds fewer than `room` bytes.
   virtual void learn(const std::vector<Lemma>& lemmas, std::size_t room) = 0;
+  virtual void learn_leaves(std::string_view leaves, std::size_t room) = 0;
   virtual Progress work(const Part& part) = 0;
   virtual void confirm() = 0;
   virtual const Lists& maps() const = 0;
@@ -65,6 +68,9 @@ class PartSolver : public Worker {
     tree_.on_proved = [this](int statement, std::uint64_t effort) {
       if (effort >= part_->worth) proved_.emplace_back(statement, effort);
     };
+    tree_.on_leaf = [this](int statement) {
+      if (part_->shares_leaves) leaves_.push_back(statement);
+    };
   }
 
   void learn(const std::vector<Lemma>& lemmas, std::size_t room) override {
@@ -73,10 +79,14 @@ class PartSolver : public Worker {
         tree_.file(lemmas_.take(lemma), std::get<1>(lemma));
   }
 
+  void learn_leaves(std::string_view leaves, std::size_t room) override {
+    while (!leaves.empty() && bytes() < room) tree_.file(lemmas_.take_leaf(leaves), 0);
+  }
+
   Progress work(const Part& part) override {
     const std::uint64_t nodes = tree_.nodes();
-    start_ = board_.effort, part_ = &part, proved_.clear(), open_.clear(), described_.clear(),
-    line_.clear();
+    start_ = board_.effort, part_ = &part;
+    proved_.clear(), leaves_.clear(), open_.clear(), described_.clear(), line_.clear();
     const int root = follow(0);
     Progress progress = hand_in(root);
     progress.effort = board_.effort - start_, progress.nodes = tree_.nodes() - nodes;
@@ -180,7 +190,7 @@ class PartSolver : public Worker {
 
   Progress hand_in(int root) {
     Progress progress;
-    std::vector<int> roots;
+    std::vector<int> roots = leaves_;
     std::optional<int> move;
     int after = kUnproved;
     if (root != kUnproved) {
@@ -196,6 +206,7 @@ class PartSolver : public Worker {
       progress.win.emplace(move, std::get<0>(lemmas_.hand_in(after, 0)), store_[root].rounds);
     for (auto [statement, effort] : proved_)
       progress.lemmas.push_back(lemmas_.hand_in(statement, effort));
+    progress.leaves = lemmas_.hand_in_leaves(leaves_);
     for (auto& [open, answers] : open_) {
       for (int answer : answers) open.answers.push_back(lemmas_.hand_in(answer, 0));
       progress.open.push_back(std::move(open));
@@ -215,7 +226,7 @@ class PartSolver : public Worker {
   // About the part in hand.
   const Part* part_ = nullptr;
   std::uint64_t start_ = 0;
-  std::vector<int> line_;
+  std::vector<int> line_, leaves_;
   std::vector<std::pair<int, std::uint64_t>> proved_;
   std::vector<std::pair<Open, std::vector<int>>> open_;  // each with its answers' numbers
   std::unordered_set<const Node<W>*> described_;

@@ -18,6 +18,8 @@ _GROWTH = 64  # a part gets its side's effort so far divided by this, within the
 _LONGER = 4  # an attempt's time to that of the one before
 # The parts' time to an attempt's, at most. It is less if the parts can give only one answer.
 _RARITY, _RARITY_FOR_ONE_ANSWER = 16, 2
+# Each worker files the leaves of all the others, which costs more than it saves if they are many.
+_MOST_SHARING_LEAVES = 8
 _SECONDS_A_STATUS = 1.0
 
 
@@ -107,7 +109,8 @@ class Coordinator:
                 effort = min(max(self._pace.least, side.effort // _GROWTH), self._pace.most)
                 side.promised += effort
                 feed = side.feed(knows.get(side.for_maker, 0), slack=2 * workers)
-                return GamePart(self._number, side.for_maker, choice, effort, feed)
+                shares_leaves = 1 < workers <= _MOST_SHARING_LEAVES
+                return GamePart(self._number, side.for_maker, choice, effort, feed, shares_leaves)
         return None
 
     def _take(self, task: GamePart | Attempt, result: Result) -> None:

@@ -59,6 +59,7 @@ def _in_words(position: Position) -> str:
 
 
 class KeptPiece(NamedTuple):
+    part: int
     maps: str  # their digest
     imports: list[int]
     steps: bytes
@@ -92,10 +93,10 @@ class SolveLedger(Database):
     def pieces(self, parts: Iterable[int]) -> Iterator[KeptPiece]:
         """A thread unpacks the next few while the caller works on one."""
 
-        def unpacked(maps: str, imports: bytes, steps: bytes) -> KeptPiece:
-            return KeptPiece(maps, _unpack(imports), zlib.decompress(steps))
+        def unpacked(part: int, maps: str, imports: bytes, steps: bytes) -> KeptPiece:
+            return KeptPiece(part, maps, _unpack(imports), zlib.decompress(steps))
 
-        query = "SELECT maps, imports, steps FROM pieces WHERE part = ?"
+        query = "SELECT part, maps, imports, steps FROM pieces WHERE part = ?"
         with ThreadPoolExecutor(1) as thread:
             begun: deque[Future[KeptPiece]] = deque()
             for part in parts:

@@ -2,11 +2,11 @@
 
 import math
 from collections import deque
-from itertools import chain, islice
+from itertools import chain, islice, takewhile
 
 from gamecert._algorithms.boards import is_guided, question_of, share_of
 from gamecert._engines.parts.ledger import Account
-from gamecert._engines.parts.tasks import Done, Feed, GamePart
+from gamecert._engines.parts.tasks import Done, Feed, GamePart, Leaves
 from gamecert._engines.parts.top import Habits, Lemma, Top
 from gamecert._games.positional import Game
 from gamecert._native.boards import habits
@@ -14,6 +14,7 @@ from gamecert._native.boards import habits
 _QUICK = 1 / 8
 # The latest parts, and their lemmas, that are at hand. A worker that is further behind starts anew.
 _REMEMBERED, _REMEMBERED_LEMMAS = 4096, 200_000
+_BYTES_OF_LEAVES = 16 << 20  # a worker goes without any older ones
 
 
 class Side:
@@ -29,6 +30,7 @@ class Side:
         self.promised = 0  # the effort of the parts that are running
         self.has_won = (account.win() or [None])[0] == for_maker
         self._latest, self._held = deque[tuple[int, list[Lemma]]](), 0
+        self._leaves, self._bytes = deque[Leaves](), 0  # the latest first
 
     @property
     def has_hope(self) -> bool:
@@ -47,22 +49,23 @@ class Side:
         count = until - knows + slack if is_near else _REMEMBERED
         latest = list(islice(reversed(self._latest), count))
         tokens = [token for token, _ in latest]
+        leaves = list(takewhile(lambda leaves: leaves.kept > knows, self._leaves))
         if not is_near:
-            return Feed(0, until, self._account.lemmas(self.for_maker), tokens)
+            return Feed(0, until, self._account.lemmas(self.for_maker), tokens, leaves)
         lemmas = list(chain.from_iterable(lemmas for _, lemmas in reversed(latest)))
-        return Feed(until - len(latest), until, lemmas, tokens)
+        return Feed(until - len(latest), until, lemmas, tokens, leaves)
 
     def keep(self, part: GamePart, done: Done) -> None:
         was_quick = done.effort < part.effort * _QUICK
         changed = self.top.merge(part.choice, done.open, done.effort, was_quick)
         self._account.keep_part(part, done, changed)
-        self._remember(done)
         self.has_won |= done.win is not None
         self.parts += 1
         self.effort += done.effort
         self.positions += done.positions
         self.lemmas += len(done.lemmas)
         self.seconds += done.seconds
+        self._remember(done)
 
     def _remember(self, done: Done) -> None:
         while self._latest and (
@@ -71,3 +74,8 @@ class Side:
             self._held -= len(self._latest.popleft()[1])
         self._latest.append((done.token, done.lemmas))
         self._held += len(done.lemmas)
+        if done.leaves:
+            self._leaves.appendleft(Leaves(self.parts + 1, done.token, done.leaves))
+            self._bytes += len(done.leaves)
+        while self._bytes > _BYTES_OF_LEAVES:
+            self._bytes -= len(self._leaves.pop().packed)

@@ -7,17 +7,26 @@ from gamecert._algorithms.finding import Finding
 from gamecert._engines.parts.top import Choice, Lemma, Open
 
 
+class Leaves(NamedTuple):
+    """The pairings that the `kept`-th part found, as the kernel packs them, and its token."""
+
+    kept: int
+    token: int
+    packed: bytes
+
+
 class Feed(NamedTuple):
     """The lemmas of one player's parts, from the `since`-th to be kept until the `until`-th.
 
     `tokens` tell a worker that its own piece was kept. With `since` 0 it is a choice of all the
-    lemmas so far, the dearest first, and any worker can start from it.
+    lemmas so far, the dearest first, and any worker can start from it. It can do without `leaves`.
     """
 
     since: int
     until: int
     lemmas: list[Lemma]
     tokens: list[int]
+    leaves: list[Leaves]
 
 
 class GamePart(NamedTuple):
@@ -28,6 +37,7 @@ class GamePart(NamedTuple):
     choice: Choice
     effort: int
     feed: Feed
+    shares_leaves: bool
 
 
 class Attempt(NamedTuple):
@@ -58,6 +68,7 @@ class Done:
     maps: str
     map_list: bytes | None
     lemmas: list[Lemma]
+    leaves: bytes
     open: list[Open]
     win: Root | None
     effort: int

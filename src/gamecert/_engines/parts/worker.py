@@ -71,10 +71,14 @@ class _Search:
         if self._token in feed.tokens:
             self._kernel.confirm()
             self._map_list = None
-        self._kernel.learn(feed.lemmas, int(memory * (1 if feed.since else _PRIMED)))
+        room = int(memory * (1 if feed.since else _PRIMED))
+        self._kernel.learn(feed.lemmas, room)
+        for leaves in feed.leaves:
+            if leaves.kept > self.knows and leaves.token != self._token:
+                self._kernel.learn_leaves(leaves.packed, room)
         self._token, self.knows = int.from_bytes(os.urandom(8)), max(self.knows, feed.until)
         least, worth = int(part.effort * _LEAST), int(part.effort * _WORTH)
-        got = self._kernel.work(part.number, *choice, least, part.effort, worth)
+        got = self._kernel.work(part.number, *choice, least, part.effort, worth, part.shares_leaves)
         left = [
             Open(tuple(o.line), o.answers, mask_of(o.relevant), o.moves, o.hint) for o in got.open
         ]
@@ -85,6 +89,7 @@ class _Search:
             maps=self._maps,
             map_list=self._map_list,
             lemmas=got.lemmas,
+            leaves=got.leaves,
             open=left,
             win=got.win and Root(*got.win),
             effort=got.effort,
