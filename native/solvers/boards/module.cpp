@@ -96,11 +96,19 @@ void add_parts(nb::module_& module) {
     return worker_for(question, poll_python(poll));
   });
   auto gather = [](Joiner& joiner, int piece, const nb::bytes& steps, std::vector<Name> imports) {
-    return joiner.gather(piece, as_text(steps), imports);
+    const std::string_view text = as_text(steps);
+    nb::gil_scoped_release released;
+    return joiner.gather(piece, text, imports);
   };
   auto write = [](Joiner& joiner, int piece, const nb::bytes& steps, std::vector<Name> imports,
                   std::function<int(int)> place_of) {
-    return as_bytes(joiner.write(piece, as_text(steps), imports, place_of));
+    const std::string_view text = as_text(steps);
+    std::string lines;
+    {
+      nb::gil_scoped_release released;
+      lines = joiner.write(piece, text, imports, place_of);
+    }
+    return as_bytes(lines);
   };
   nb::class_<Joiner>(module, "Joiner")
       .def(nb::init<Name>(), "win"_a)

@@ -71,6 +71,9 @@ class Breaker : public Prover<W> {
     list_replies(node, phase, replies, int(std::min<double>(1 + kLooksAUnit * work, kMostLooks)));
   }
 
+  // Whether a position's forecasts are to be the same whenever, and by whom, it is searched.
+  bool is_repeatable = false;
+
   // For fitting, which would be slow with full care.
   const Forecast& forecast() const { return forecast_; }
   double most_work = HUGE_VAL;  // no position gets more care than this much deserves
@@ -87,6 +90,7 @@ class Breaker : public Prover<W> {
   // stones.
   bool is_paired(const Pairing::Partners& hint, int spare) {
     sets_.list();
+    if (is_repeatable) pairing_.seed(this->key);
     pairing_.start(hint);
     pairing_.state.spare = spare;
     if (hint.empty()) pairing_.survey(flips_for(most_work), kNodePatience);

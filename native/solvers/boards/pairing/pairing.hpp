@@ -48,6 +48,8 @@ class Pairing {
 
   // Starts on the sets as they are listed, with those pairs of `hint` that are still free.
   void start(const Partners& hint);
+  // What follows no longer depends on earlier searches.
+  void seed(std::uint64_t number) { random_ = number, clock_ = 0; }
   // Gives a free vertex to Maker, or for good to Breaker.
   void concede(int v);
   void block(int v);

@@ -65,6 +65,8 @@ class PartSolver : public Worker {
         store_(dynamic_cast<ByZones<W>&>(*solver_.proved_)),
         lemmas_(store_.zones, question.n) {
     solver_.embed();
+    // Luck decides between replies that look alike, and a poor one can cost a third more work.
+    if (auto* breaker = dynamic_cast<Breaker<W>*>(&prover_)) breaker->is_repeatable = true;
     tree_.on_proved = [this](int statement, std::uint64_t effort) {
       if (effort >= part_->worth) proved_.emplace_back(statement, effort);
     };

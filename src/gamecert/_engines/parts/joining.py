@@ -25,11 +25,11 @@ def joined(account: Account, game: Game, for_maker: bool, win: Root, budget: Bud
         return places.setdefault(maps_of(digest)[number], len(places))
 
     needed = []
-    for done, kept in enumerate(ledger.pieces(reversed(parts))):
+    for done, kept in enumerate(ledger.pieces(reversed(parts), budget.jobs)):
         budget.check(f"gathering the proof, {done:,} of {len(parts):,} parts")
         if joiner.gather(kept.part, kept.steps, kept.imports):
             needed.append(kept.part)
-    for done, kept in enumerate(ledger.pieces(reversed(needed))):
+    for done, kept in enumerate(ledger.pieces(reversed(needed), budget.jobs)):
         budget.check(f"writing the proof, {done:,} of {len(needed):,} parts")
         steps.write(joiner.write(kept.part, kept.steps, kept.imports, partial(place_of, kept.maps)))
     proof = Proof("zones", steps, [(win.move, joiner.line_of(win.step))])

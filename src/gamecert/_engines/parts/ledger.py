@@ -90,17 +90,19 @@ class SolveLedger(Database):
         with self.connection() as file:
             return file.execute(query, values).fetchone()
 
-    def pieces(self, parts: Iterable[int]) -> Iterator[KeptPiece]:
-        """A thread unpacks the next few while the caller works on one."""
+    def pieces(self, parts: Iterable[int], threads: int) -> Iterator[KeptPiece]:
+        """Threads unpack the next few while the caller works on one."""
 
         def unpacked(part: int, maps: str, imports: bytes, steps: bytes) -> KeptPiece:
-            return KeptPiece(part, maps, _unpack(imports), zlib.decompress(steps))
+            return KeptPiece(
+                part, maps, _unpack(imports), zlib.decompress(steps, bufsize=4 * len(steps))
+            )
 
         query = "SELECT part, maps, imports, steps FROM pieces WHERE part = ?"
-        with ThreadPoolExecutor(1) as thread:
+        with ThreadPoolExecutor(threads) as pool:
             begun: deque[Future[KeptPiece]] = deque()
             for part in parts:
-                begun.append(thread.submit(unpacked, *self.one(query, part)))
+                begun.append(pool.submit(unpacked, *self.one(query, part)))
                 if len(begun) > _AHEAD:
                     yield begun.popleft().result()
             yield from (future.result() for future in begun)
@@ -254,7 +256,7 @@ class _SavedNodes:
     def __call__(self, position: Position) -> list[Any] | None:
         if (blob := self.blobs.get(_in_words(position))) is None:
             return None
-        moves, _, _, _, hint, _ = fields = list(_unpack(blob))
+        moves, _, _, _, hint, _, _ = fields = list(_unpack(blob))
         # The kernel takes a hint's partners on trust, and the top needs costs that can be ordered.
         fits = len(hint) <= self.vertices and all(v < self.vertices for v in hint)
         for vertex, estimate, handicap in moves:

@@ -12,6 +12,7 @@ from gamecert._games.positional import Game
 from gamecert._native.boards import habits
 
 _QUICK = 1 / 8
+_BREAKERS_KILLING = 0.55
 # The latest parts, and their lemmas, that are at hand. A worker that is further behind starts anew.
 _REMEMBERED, _REMEMBERED_LEMMAS = 4096, 200_000
 _BYTES_OF_LEAVES = 16 << 20  # a worker goes without any older ones
@@ -21,7 +22,10 @@ class Side:
     def __init__(self, account: Account, game: Game, for_maker: bool) -> None:
         self._account, self.for_maker = account, for_maker
         self._guided = is_guided(game, for_maker)
-        self.top = Top(game.turns, for_maker, Habits(*habits(question_of(game, for_maker))))
+        killing = 1 if for_maker else _BREAKERS_KILLING
+        self.top = Top(
+            game.turns, for_maker, Habits(*habits(question_of(game, for_maker)), killing)
+        )
         self.top.restore(account.nodes(for_maker), account.efforts(for_maker))
         self.parts, self.effort, self.positions, self.lemmas, self.seconds = account.totals(
             for_maker

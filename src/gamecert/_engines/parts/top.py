@@ -5,7 +5,8 @@ this only chooses where they work next, by the same estimates as `native/solvers
 """
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, NamedTuple
@@ -23,11 +24,16 @@ Lemma = tuple[int, int, str]  # as in `native/solvers/boards/parts/lemmas.hpp`
 
 
 class Habits(NamedTuple):
-    """The fields of the search's `Pace` that matter this far up; see `prover.hpp`."""
+    """The fields of the search's `Pace` that matter this far up (see `prover.hpp`), and one more.
+
+    A *killer* is a move of the prover's that has won after another of the opponent's moves. Many
+    lemmas need its stone, which no estimate knows. So its cost is multiplied by `killing`.
+    """
 
     sunk: float = 0
     tiring: float = 0
     displacing: float = math.inf
+    killing: float = 1
 
 
 class Position(NamedTuple):
@@ -70,6 +76,7 @@ class Node:
     answers: list[Lemma] = field(default_factory=list)
     relevant: int = -1
     hint: list[int] = field(default_factory=list)
+    killers: list[int] = field(default_factory=list)
     estimate: float = 1.0
     effort: int = 0  # of the parts at and below it
     current: int | None = None  # the move that was tried last
@@ -77,7 +84,8 @@ class Node:
 
     def to_json(self) -> list[Any]:
         moves = [(move.vertex, move.estimate, move.handicap) for move in self.moves]
-        return [moves, self.listed, self.answers, f"{self.relevant:x}", self.hint, self.estimate]
+        relevant = f"{self.relevant:x}"
+        return [moves, self.listed, self.answers, relevant, self.hint, self.killers, self.estimate]
 
 
 class Choice(NamedTuple):
@@ -101,6 +109,7 @@ class Top:
         self._nodes = WeakValueDictionary[Position, Node]()
         self.root = self._nodes[Position()] = Node(Position())
         self._busy: set[Position] = set()
+        self._crowd = Counter[Position]()  # how many parts are running at or below each position
 
     def _is_provers(self, node: Node) -> bool:
         return self._turns.is_makers(node.position.phase) == self._for_maker
@@ -135,8 +144,9 @@ class Top:
         A second move of the prover's is tried only if all that the first needs is being worked on.
         """
         for boldly in (False, True):
-            if choice := self._descend(self.root.position, self.root, DEAREST, boldly, set(), 0):
+            if choice := self._descend(Position(), self.root, DEAREST, boldly, (), set(), 0):
                 self._busy.update(self._taken(choice))
+                self._crowd += Counter(self._along(choice.line))
                 return choice
         return None
 
@@ -150,6 +160,7 @@ class Top:
         node: Node | None,
         limit: float,
         boldly: bool,
+        killers: Collection[int],
         full: set[Position],
         depth: int,
     ) -> Choice | None:
@@ -162,9 +173,12 @@ class Top:
             node.moves, node.estimate = [], math.inf
             return None
         self._refresh(node)
-        in_order = self._in_order(node, limit, boldly)
+        in_order = self._in_order(node, limit, boldly, killers)
         for move, most in in_order:
-            if below := self._descend(move.position, move.node, most, boldly, full, depth + 1):
+            below = self._descend(
+                move.position, move.node, most, boldly, node.killers, full, depth + 1
+            )
+            if below:
                 if not boldly:
                     node.current = move.vertex
                 self._refresh(node)
@@ -178,34 +192,49 @@ class Top:
         full.add(position)
         return None
 
-    def _in_order(self, node: Node, limit: float, boldly: bool) -> Iterator[tuple[Move, float]]:
+    def _in_order(
+        self, node: Node, limit: float, boldly: bool, killers: Collection[int]
+    ) -> Iterator[tuple[Move, float]]:
         """The moves worth trying, each with the estimate at which it stops being so."""
         if self._is_provers(node):
-            return self._cheapest_first(node, limit, boldly)
+            return self._cheapest_first(node, limit, boldly, killers)
+        return self._dearest_first(node, limit)
+
+    def _dearest_first(self, node: Node, limit: float) -> Iterator[tuple[Move, float]]:
+        """Workers part ways as high up as they can.
+
+        There a move depends on the fewest choices of the prover's, which may yet be taken back. And
+        a worker that is alone below a move keeps it, so it finds its own open positions again.
+        """
         slack, favour = max(0.0, limit - node.estimate), self._habits.displacing
-        started = (move for move in node.moves if move.node)
+        started = (move for move in node.moves if move.node and move.position not in self._crowd)
         held = max(started, key=lambda m: (m.vertex == node.current, m.estimate), default=None)
 
-        def urgency(move: Move) -> float:
-            return (move.estimate + 1) * (favour if move is held else 1)
+        def urgency(move: Move) -> tuple[int, float]:
+            return -self._crowd[move.position], (move.estimate + 1) * (
+                favour if move is held else 1
+            )
 
         moves = sorted(node.moves, key=urgency, reverse=True)
         return ((move, move.estimate + slack / move.handicap) for move in moves)
 
     def _cheapest_first(
-        self, node: Node, limit: float, boldly: bool
+        self, node: Node, limit: float, boldly: bool, killers: Collection[int]
     ) -> Iterator[tuple[Move, float]]:
-        def fatigue(move: Move) -> float:
-            return math.pow(1 + move.node.effort / FRESH, self._habits.tiring) if move.node else 1
+        def bias(move: Move) -> float:
+            fatigue = (
+                math.pow(1 + move.node.effort / FRESH, self._habits.tiring) if move.node else 1
+            )
+            return fatigue * (self._habits.killing if move.vertex in killers else 1)
 
         def cost(move: Move) -> float:
             favour = STRETCH if move.vertex == node.current else 1
-            return move.estimate * move.handicap * fatigue(move) / favour
+            return move.estimate * move.handicap * bias(move) / favour
 
         moves = sorted(node.moves, key=cost)
         for place, move in enumerate(moves if boldly else moves[:1], 1):
             second = cost(moves[place]) * STRETCH if place < len(moves) else DEAREST
-            yield move, max(move.estimate, min(limit, second / fatigue(move)) / move.handicap)
+            yield move, max(move.estimate, min(limit, second / bias(move)) / move.handicap)
 
     def _charge(self, line: Line, effort: int) -> None:
         """Count a part's effort against each position on its line."""
@@ -218,6 +247,7 @@ class Top:
         """Take in what became of a part. Returns the nodes that changed."""
         way = self._along(choice.line)
         self._busy.difference_update(self._taken(choice))
+        self._crowd -= Counter(way)
         if choice.line and (parent := self._nodes.get(way[-2])) and not self._is_provers(parent):
             parent.bundle = min(parent.bundle * _BUNDLING, parent.listed + 1) if was_quick else 1
         changed = []
@@ -245,8 +275,16 @@ class Top:
             node.listed, node.hint = len(node.moves), report.hint
             node.estimate = node.estimate if node.moves else math.inf
         if node.answers:
-            node.moves = [m for m in node.moves if m.vertex >= 0 and node.relevant >> m.vertex & 1]
+            self._drop_answered(node)
         return narrows or lists
+
+    def _drop_answered(self, node: Node) -> None:
+        moves, node.moves = node.moves, []
+        for move in moves:
+            if move.vertex != PASS and node.relevant >> move.vertex & 1:
+                node.moves.append(move)
+            elif move.node and move.node.current is not None:
+                node.killers = sorted({*node.killers, move.node.current})
 
     def _list(self, node: Node, moves: Iterable[Sequence[float]]) -> None:
         node.moves = [
@@ -264,7 +302,7 @@ class Top:
         filled = []
 
         def fill(node: Node, fields: list[Any]) -> Node:
-            moves, node.listed, answers, relevant, node.hint, node.estimate = fields
+            moves, node.listed, answers, relevant, node.hint, node.killers, node.estimate = fields
             node.answers, node.relevant = list(map(tuple, answers)), int(relevant, 16)
             self._list(node, moves)
             for move in node.moves:
@@ -308,4 +346,8 @@ class Top:
         return counts
 
     def _pursued(self, node: Node) -> list[Move]:
-        return [move for move, _ in self._in_order(node, DEAREST, boldly=False)]
+        """The opponent's moves, or the one of the prover's that is being searched."""
+        if not self._is_provers(node):
+            return node.moves
+        current = [move for move in node.moves if move.vertex == node.current]
+        return current or [next(self._cheapest_first(node, DEAREST, False, ()))[0]]
