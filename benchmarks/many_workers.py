@@ -32,7 +32,7 @@ class MakeBelieve:
         self.workers, self.shift, self.latency = workers, Shift(1e9, memory // workers), latency
         self.idle = [replace(work, run_id=f"{work.run_id} {k}") for k in range(workers)]
         self.running, self.sizes = [], []
-        self.clock = self.coordinating = 0.0
+        self.clock = self.coordinating = self.effort = 0.0
         self.left = process_time()
 
     def catch_up(self):
@@ -49,6 +49,7 @@ class MakeBelieve:
         work = self.idle.pop()
         result = work.run(task, self.shift)
         self.sizes.append(process_time() - self.left)
+        self.effort += result.done.effort if result.done else 0
         end = self.clock + self.sizes[-1] + self.latency
         heapq.heappush(self.running, (end, number, work, result))
         self.left = process_time()
@@ -91,16 +92,16 @@ def main():
     parser.add_argument("--latency", type=float, default=0.0, help="seconds added to each part")
     args = parser.parse_args()
     worker.IDLE_SECONDS = 1e6  # in real time each waits for all the others
-    print(
-        "| Workers | Parts | Median | Longest | Work | Coordinator | Search | Join, check | Size |"
-    )
-    print("|--:" * 9 + "|")
+    columns = ["Workers", "Parts", "Median", "Longest", "Effort", "Work", "Coordinator", "Search"]
+    columns += ["Join, check", "Size"]
+    print("|", " | ".join(columns), "|\n" + "|--:" * len(columns) + "|")
     for workers in args.workers:
         runner, serial, answer = simulate(gamecert.load(args.game), workers, args)
         sizes = sorted(runner.sizes)
         print(
             f"| {workers} | {len(sizes):,} | {1000 * sizes[len(sizes) // 2]:.0f} ms "
-            f"| {sizes[-1]:.1f} s | {sum(sizes):.1f} s | {runner.coordinating:.1f} s "
+            f"| {sizes[-1]:.1f} s | {runner.effort / 1e9:.1f} G | {sum(sizes):.1f} s "
+            f"| {runner.coordinating:.1f} s "
             f"| {runner.clock:.1f} s | {serial:.1f} s | {answer.certificate.size / 1e6:.1f} MB |",
             flush=True,
         )

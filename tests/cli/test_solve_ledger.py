@@ -134,7 +134,7 @@ def sample(tmp_path):
     return Path(shutil.copy(SAMPLES / "solve-ledger-1.sqlite", tmp_path))
 
 
-@pytest.mark.parametrize(("name", "wins"), [("polyomino:Snaky,7,8", False), ("mnk:10,10,5", True)])
+@pytest.mark.parametrize(("name", "wins"), [("polyomino:Snaky,7,9", False), ("mnk:10,10,5", True)])
 def test_a_released_ledger_is_resumed(sample, name, wins):
     answer = gamecert.solve(name, ledger=sample)
     assert (answer.wins, answer.basis) == (wins, "certificate") and answer.progress.resumed > 5
@@ -154,12 +154,12 @@ def test_a_released_ledger_gives_its_finding(sample, monkeypatch):
         "UPDATE parts SET effort = 9e999",
         "UPDATE nodes SET node = x'00'",
         "UPDATE lemmas SET statement = 'text'",
-        "UPDATE lemmas SET statement = '0 0 00000000000000 00000000000000'",
+        "UPDATE lemmas SET statement = '0 0 0000000000000000 0000000000000000'",
     ],
 )
 def test_a_damaged_ledger_gives_no_answer(command, sample, damage):
     changed(sample, damage)
-    status, out, err = command("solve", "polyomino:Snaky,7,8", "--ledger", sample)
+    status, out, err = command("solve", "polyomino:Snaky,7,9", "--ledger", sample)
     assert (status, out) == (2, "") and f"{sample}: the ledger is damaged" in err
 
 
@@ -196,11 +196,11 @@ def test_a_finding_cannot_be_moved_to_another_question(tmp_path):
 
 @pytest.mark.parametrize(
     ("place", "value"),
-    [(0, [[0, 1, 0]]), (0, [[0, float("nan"), 1]]), (0, [[56, 1, 1]]), (4, [2 * 10**9] * 56)],
+    [(0, [[0, 1, 0]]), (0, [[0, float("nan"), 1]]), (0, [[63, 1, 1]]), (4, [2 * 10**9] * 63)],
 )
 def test_a_node_that_does_not_fit_its_game(command, sample, place, value):
     edited(sample, "nodes", "node", place, value)
-    status, out, err = command("solve", "polyomino:Snaky,7,8", "--ledger", sample)
+    status, out, err = command("solve", "polyomino:Snaky,7,9", "--ledger", sample)
     assert (status, out) == (2, "") and "the ledger is damaged" in err
 
 

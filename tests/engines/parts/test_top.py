@@ -95,3 +95,23 @@ def test_effort_counts_against_a_move_even_after_a_restart(habits, then):
     changed += top.merge(top.choose(), [listed((0,), 0, 0, 10)], effort=10**9)
     again.restore({node.position: node.to_json() for node in changed}.get, [((0,), 10**9)])
     assert top.choose().line[0] == again.choose().line[0] == then
+
+
+def test_workers_part_ways_at_the_top_and_each_keeps_its_move():
+    below = [listed((v,), 0, 0, 0, 1) for v in (0, 1)]
+    below += [listed((v, 3), 0, 0, 2, 0, 1, 1) for v in (0, 1)]
+    top, _ = split(False, listed((), 9, 8, 3.5), *below)
+    first, second = top.choose(), top.choose()
+    assert (first.line, second.line) == ((0, 3, 2), (1, 3, 2))
+    top.merge(first, [answered((0, 3), 1, 0b110000)])
+    assert top.choose().line == (0, 3, 4)  # though (2,) is now dearer
+
+
+@pytest.mark.parametrize(("killing", "reply"), [(1, 2), (0.5, 3)])
+def test_a_reply_that_has_won_is_preferred_even_after_a_restart(killing, reply):
+    top, again = (Top(Turns(), False, Habits(killing=killing)) for _ in range(2))
+    reports = [listed((), 9, 4), listed((0,), 0, 0, 0, 9), listed((1,), 0, 0, 4, 6)]
+    changed = top.merge(top.choose(), reports)
+    changed += top.merge(top.choose(), [answered((), 1, 0b0010)])
+    again.restore({node.position: node.to_json() for node in changed}.get, [])
+    assert top.choose().line == again.choose().line == (1, reply)
