@@ -17,7 +17,7 @@ template <int W>
 class Atlas {
   // A statement slows every look-up, and one with more stones is less often of use. So its proof
   // must have taken this much effort for each subset of its stones.
-  static constexpr double kWorthFiling = 15000;
+  static constexpr double kWorthFiling = 25000;
   static constexpr int kAStone = 5;  // a stone that is needed is as bad as so many in the zone
 
  public:

@@ -12,12 +12,9 @@ const Weights& fitted() {
 
 void Network::pass(const Weights::Layer& weights, const View& view, int layer) {
   const std::vector<Row>& before = states[layer];
-  const std::size_t n = before.size();
-  sent.resize(n), states[layer + 1].resize(n), messages[layer].resize(view.sets.size());
-  gathered[layer].resize(n);
+  multiply(before, weights.to_set, sent);
+  gathered[layer] = before, messages[layer].resize(view.sets.size());
   Row *received = gathered[layer].data(), *message = messages[layer].data();
-  for (std::size_t v = 0; v < n; ++v)
-    sent[v] = before[v].times(weights.to_set), received[v] = before[v];
   for (const auto [start, stop, kind] : view.sets) {
     Row total = weights.set_bias[kind], scaled;
     for (int i = start; i < stop; ++i) total.add(sent[view.members[i]]);
@@ -26,33 +23,38 @@ void Network::pass(const Weights::Layer& weights, const View& view, int layer) {
     scaled.add(total, weights.gain[kind]);
     for (int i = start; i < stop; ++i) received[view.members[i]].add(scaled);
   }
-  for (std::size_t v = 0; v < n; ++v) {
-    Row state = received[v].times(weights.to_vertex);
-    state.add(weights.bias), state.rectify(), state.add(before[v]);
-    states[layer + 1][v] = state;
+  Row bias = sums[layer].times(weights.from_all), sum;
+  bias.add(weights.bias);
+  std::vector<Row>& after = states[layer + 1];
+  multiply(gathered[layer], weights.to_vertex, after);
+  for (std::size_t v = 0; v < after.size(); ++v) {
+    Row state = after[v];
+    state.add(bias), state.rectify(), state.add(before[v]);
+    after[v] = state, sum.add(state, kSumScale);
   }
+  sums[layer + 1] = sum;
 }
 
 void Network::run_layers(const Weights& weights, const View& view) {
   const std::size_t n = view.vertices.size();
-  states[0].resize(n);
+  states[0].resize(n), sums[0] = {};
   for (std::size_t v = 0; v < n; ++v) {
     Row state;
     for (int i = 0; i < kFeatures; ++i) state.add(weights.input[i], view.features[v][i]);
     state.rectify();
-    states[0][v] = state;
+    states[0][v] = state, sums[0].add(state, kSumScale);
   }
   for (int layer = 0; layer < kLayers; ++layer) pass(weights.layers[layer], view, layer);
   const Weights::Head& head = weights.heads[view.makers_move];
-  sum = most = {};
+  most = {};
   logits.resize(n);
   for (std::size_t v = 0; v < n; ++v) {
     const Row& state = states[kLayers][v];
-    sum.add(state, kSumScale), most.raise_to(state);
+    most.raise_to(state);
     logits[v] = state.dot(head.policy) + kPrior * view.features[v].back();
   }
   hidden = head.bias;
-  hidden.add(sum.times(weights.from_sum)), hidden.add(most.times(weights.from_most));
+  hidden.add(sums[kLayers].times(weights.from_sum)), hidden.add(most.times(weights.from_most));
   hidden.rectify();
   value = hidden.dot(head.value);
 }

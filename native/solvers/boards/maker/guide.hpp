@@ -1,57 +1,84 @@
 // A small neural network that says which move to try, and how large Maker's proof will be.
 //
-// It sees only the hypergraph: the live sets in which Maker has a stone, and their free vertices.
-// A vertex starts from a few counts of the sets through it. In each layer a set then adds up its
-// vertices, and a vertex its sets. So the network is the same on every board, and under every
-// symmetry. It only guides the search, and no proof rests on it.
+// It sees only the hypergraph of view.hpp. A vertex starts from a few counts of the sets through
+// it. In each layer a set then adds up its vertices, and a vertex its sets and the whole board. So
+// the network is the same on every board. It only guides the search, and no proof rests on it.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
 
-#include "solvers/boards/board.hpp"
 #include "solvers/boards/vectors/channels.hpp"
 #include "solvers/boards/vectors/processor.hpp"
+#include "view.hpp"
 
 namespace solvers::boards::guide {
 
-constexpr int kWidth = 32, kLayers = 3, kFeatures = 14;
-constexpr int kLongest = 6;  // a set that lacks more counts as lacking this many
+constexpr int kWidth = 48, kLayers = 4;
 
 // The numbers that are held for one vertex or set.
 struct Row {
-  Channels low{}, high{};
+  static constexpr int kParts = kWidth / kChannels;
+  Channels parts[kParts]{};
 
   float operator[](int i) const { return reinterpret_cast<const float*>(this)[i]; }
   float& operator[](int i) { return reinterpret_cast<float*>(this)[i]; }
 
-  void add(const Row& row, float factor = 1) { low += row.low * factor, high += row.high * factor; }
-  void add(const Row& row, const Row& factors) {
-    low += row.low * factors.low, high += row.high * factors.high;
+  void add(const Row& row, float factor = 1) {
+    each_part([&](int i) { parts[i] += row.parts[i] * factor; });
   }
-  void rectify() { low = low.positive_part(), high = high.positive_part(); }
+  void add(const Row& row, const Row& factors) {
+    each_part([&](int i) { parts[i] += row.parts[i] * factors.parts[i]; });
+  }
+  void rectify() {
+    each_part([&](int i) { parts[i] = parts[i].positive_part(); });
+  }
   void raise_to(const Row& other) {
     const Row row = other;  // a copy cannot overlap this, so the loop is vectorised
     for (int i = 0; i < kWidth; ++i) (*this)[i] = (*this)[i] > row[i] ? (*this)[i] : row[i];
   }
   float dot(const Row& row) const {
-    return boards::dot(low, row.low) + boards::dot(high, row.high);
+    Channels products{};
+    each_part([&](int i) { products += parts[i] * row.parts[i]; });
+    float sum = 0;
+    for (int i = 0; i < kChannels; ++i) sum += products[i];
+    return sum;
   }
-  // The product with a matrix. Two sums keep the processor busy.
   Row times(const Row* matrix) const {
-    Row even, odd;
-    for (int i = 0; i < kWidth; i += 2)
-      even.add(matrix[i], (*this)[i]), odd.add(matrix[i + 1], (*this)[i + 1]);
-    even.add(odd);
-    return even;
+    Row product;
+    for (int i = 0; i < kWidth; ++i) product.add(matrix[i], (*this)[i]);
+    return product;
+  }
+
+ private:
+  template <class Visit>
+  static void each_part(Visit visit) {
+    [&]<int... i>(std::integer_sequence<int, i...>) { (visit(i), ...); }
+    (std::make_integer_sequence<int, kParts>());
   }
 };
 static_assert(sizeof(Row) == kWidth * sizeof(float));
+
+// Each row times the matrix. Three at once read the matrix less often.
+inline void multiply(const std::vector<Row>& rows, const Row* matrix, std::vector<Row>& products) {
+  products.resize(rows.size());
+  std::size_t at = 0;
+  for (; at + 3 <= rows.size(); at += 3) {
+    Row a, b, c;
+    for (int i = 0; i < kWidth; ++i) {
+      const Row& weights = matrix[i];
+      a.add(weights, rows[at][i]), b.add(weights, rows[at + 1][i]), c.add(weights, rows[at + 2][i]);
+    }
+    products[at] = a, products[at + 1] = b, products[at + 2] = c;
+  }
+  for (; at < rows.size(); ++at) products[at] = rows[at].times(matrix);
+}
 
 struct Weights {
   Row input[kFeatures];
   struct Layer {
     Row to_set[kWidth], set_bias[kLongest], gain[kLongest], to_vertex[kWidth], bias;
+    Row from_all[kWidth];
   } layers[kLayers];
   Row from_sum[kWidth], from_most[kWidth];
   struct Head {
@@ -59,93 +86,7 @@ struct Weights {
   } heads[2];  // by whether Maker is to move
 };
 
-const Weights& fitted();  // by benchmarks/fit_guide.cpp
-
-// What the network sees of a position.
-struct View {
-  struct Set {
-    int start, stop, kind;  // its range of `members`, and what it lacks, less one
-  };
-  bool makers_move;
-  std::vector<int> vertices;
-  std::vector<std::array<float, kFeatures>> features;  // the last is the log of a potential
-  std::vector<Set> sets;
-  std::vector<int> members;  // as places in `vertices`
-};
-
-template <int W>
-class Viewer {
- public:
-  explicit Viewer(const Board& board)
-      : board_(board), words_(board.sets.size() / 64 + 1), rows_(board.n * words_) {
-    for (int v = 0; v < board.n; ++v)
-      for (int set : board.through[v]) rows_[v * words_ + set / 64] |= Word{1} << set % 64;
-    for (const auto& set : board.sets) sets_.push_back(Bits<W>::of(set));
-    for (const auto& set : board.sets) sizes_.push_back(int(set.size()));
-  }
-
-  void look(bool makers_move, View& view) {
-    view.makers_move = makers_move;
-    list_sets(view);
-    view.features.clear();
-    for (std::size_t i = 0; i < view.vertices.size(); ++i)
-      view.features.push_back(features(view.vertices[i], tallies_[i], makers_move));
-  }
-
- private:
-  // Of the sets through a vertex, by what they lack: how many there are, and their free vertices.
-  struct Tally {
-    std::array<int, kLongest> sets{};
-    std::array<Bits<W>, 4> reach;  // for two to five
-  };
-
-  void list_sets(View& view) {
-    view.vertices.clear(), view.sets.clear(), view.members.clear(), tallies_.clear();
-    place_.assign(board_.n, -1);
-    untouched_.assign(words_, 0);
-    Bits<W> free;
-    for (int v = 0; v < board_.n; ++v)
-      if (board_.owner[v] == kNobody) free.add(v);
-    for (unsigned set = 0; set < sets_.size(); ++set) {
-      const int lack = board_.lack[set];
-      untouched_[set / 64] |= Word{lack == sizes_[set]} << set % 64;
-      if (lack >= sizes_[set] || lack == 0) continue;
-      const int start = int(view.members.size()), kind = std::min(lack, kLongest) - 1;
-      const Bits<W> rest = sets_[set] & free;
-      for (int v : board_.sets[set]) {
-        if (board_.owner[v] != kNobody) continue;
-        if (place_[v] < 0)
-          place_[v] = int(tallies_.size()), view.vertices.push_back(v), tallies_.emplace_back();
-        view.members.push_back(place_[v]);
-        Tally& tally = tallies_[place_[v]];
-        ++tally.sets[kind];
-        if (kind >= 1 && kind <= 4) tally.reach[kind - 1] |= rest;
-      }
-      view.sets.push_back({start, start + lack, kind});
-    }
-  }
-
-  std::array<float, kFeatures> features(int v, const Tally& tally, bool makers_move) const {
-    std::array<float, kFeatures> all{1, float(makers_move)};
-    int next = 2, untouched = 0;
-    for (std::size_t i = 0; i < words_; ++i)
-      untouched += std::popcount(rows_[v * words_ + i] & untouched_[i]);
-    all[next++] = float(untouched) / 24;
-    float potential = 0;
-    for (int sets : tally.sets)
-      all[next++] = std::sqrt(float(sets)) / 2, potential = 2.5f * potential + float(sets);
-    for (const Bits<W>& reach : tally.reach) all[next++] = float(reach.size()) / 12;
-    all[next] = std::log(potential + float(untouched)) - 4;
-    return all;
-  }
-
-  const Board& board_;
-  const std::size_t words_;
-  std::vector<Word> rows_, untouched_;  // the sets through each vertex, and those with no stone
-  Family<W> sets_;
-  std::vector<int> sizes_, place_;
-  std::vector<Tally> tallies_;
-};
+const Weights& fitted();  // by benchmarks/fit_guide
 
 // It keeps what each layer worked out, since fitting needs that.
 struct Network {
@@ -160,7 +101,7 @@ struct Network {
   std::vector<float> logits;  // of the view's vertices, as moves
   float value;
   std::vector<Row> states[kLayers + 1], messages[kLayers], gathered[kLayers], sent;
-  Row sum, most, hidden;
+  Row sums[kLayers + 1], most, hidden;
 
  private:
   void pass(const Weights::Layer& weights, const View& view, int layer);

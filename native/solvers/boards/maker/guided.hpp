@@ -9,7 +9,8 @@
 
 namespace solvers::boards {
 
-constexpr Pace kGuidedPace{.tiring = 0.5f, .displacing = 4};
+// A lost position with many threats can look cheap for ever, so the effort that it has had counts.
+constexpr Pace kGuidedPace{.sunk = 2e-6f, .tiring = 0.5f, .displacing = 4};
 
 template <int W>
 class GuidedMaker : public Maker<W> {
@@ -63,7 +64,7 @@ class GuidedMaker : public Maker<W> {
   // Sets `size_` and `chances_`. The network has no opinion unless she has a stone in a live set.
   bool consult(bool makers_move) {
     viewer_.look(makers_move, view_);
-    board.spend(2 * board.sets.size() + 400 * view_.vertices.size());
+    board.spend(2 * board.sets.size() + 950 * view_.vertices.size());
     if (view_.vertices.empty()) return false;
     network_.run(weights_, view_);
     size_ = std::exp(std::min(70., kReuse * network_.log_size() + kAStone * this->own().size()));
