@@ -22,10 +22,8 @@ class Side:
     def __init__(self, account: Account, game: Game, for_maker: bool) -> None:
         self._account, self.for_maker = account, for_maker
         self._guided = is_guided(game, for_maker)
-        killing = 1 if for_maker else _BREAKERS_KILLING
-        self.top = Top(
-            game.turns, for_maker, Habits(*habits(question_of(game, for_maker)), killing)
-        )
+        pace, killing = habits(question_of(game, for_maker)), 1 if for_maker else _BREAKERS_KILLING
+        self.top = Top(game.turns, for_maker, Habits(*pace, killing))
         self.top.restore(account.nodes(for_maker), account.efforts(for_maker))
         self.parts, self.effort, self.positions, self.lemmas, self.seconds = account.totals(
             for_maker

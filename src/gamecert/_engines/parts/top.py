@@ -211,9 +211,8 @@ class Top:
         held = max(started, key=lambda m: (m.vertex == node.current, m.estimate), default=None)
 
         def urgency(move: Move) -> tuple[int, float]:
-            return -self._crowd[move.position], (move.estimate + 1) * (
-                favour if move is held else 1
-            )
+            size = (move.estimate + 1) * (favour if move is held else 1)
+            return -self._crowd[move.position], size
 
         moves = sorted(node.moves, key=urgency, reverse=True)
         return ((move, move.estimate + slack / move.handicap) for move in moves)
@@ -222,9 +221,8 @@ class Top:
         self, node: Node, limit: float, boldly: bool, killers: Collection[int]
     ) -> Iterator[tuple[Move, float]]:
         def bias(move: Move) -> float:
-            fatigue = (
-                math.pow(1 + move.node.effort / FRESH, self._habits.tiring) if move.node else 1
-            )
+            effort = move.node.effort if move.node else 0
+            fatigue = math.pow(1 + effort / FRESH, self._habits.tiring)
             return fatigue * (self._habits.killing if move.vertex in killers else 1)
 
         def cost(move: Move) -> float:
