@@ -282,7 +282,7 @@ def test_the_guided_search_is_the_same_on_any_processor(monkeypatch):
 
 
 def test_only_games_like_snaky_on_a_large_board_are_guided():
-    snaky = load("polyomino:Snaky,12,12")
+    snaky = load("polyomino:Snaky,10,10")
     assert boards.is_guided(snaky, True)
     assert boards.is_guided(snaky.with_rules(first="breaker"), True)
     assert not boards.is_guided(snaky, False)

@@ -22,7 +22,7 @@ RACING_STYLES = (0, 1)  # ways to rank Maker's moves; the later gets less time
 
 _MOST_SETS = 10_000
 _MOST_PHASES = 16
-_LEAST_GUIDED_VERTICES, _GUIDED_SET_SIZE = 144, 6
+_LEAST_GUIDED_VERTICES, _GUIDED_SET_SIZE = 100, 6
 
 # A search has its usual share up to a fair estimate of the work that is left, and less beyond.
 # It gets more while the estimate is so low that the end seems near.
