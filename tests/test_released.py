@@ -1,8 +1,8 @@
-"""All that release 0.1.0 offered is still there.
+"""All that a release has offered is still there.
 
 The interface is a set of facts, one a line, such as `gamecert solve takes --rounds`. A later
 release may add facts and may lose none. To record a release, run this file with its Python, from
-the root of its source tree, and save the output as `samples/released-VERSION.txt`.
+the root of its source tree, and save the new lines of its output as `samples/released-NAME.txt`.
 """
 
 import inspect
