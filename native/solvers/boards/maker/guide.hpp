@@ -40,9 +40,7 @@ struct Row {
   float dot(const Row& row) const {
     Channels products{};
     each_part([&](int i) { products += parts[i] * row.parts[i]; });
-    float sum = 0;
-    for (int i = 0; i < kChannels; ++i) sum += products[i];
-    return sum;
+    return total(products);
   }
   Row times(const Row* matrix) const {
     Row product;

@@ -63,12 +63,13 @@ inline Channels operator*(const Channels& row, const Matrix& matrix) {
   return even + odd;
 }
 
-inline float dot(const Channels& a, const Channels& b) {
-  const Channels products = a * b;
+inline float total(const Channels& row) {
   float sum = 0;
-  for (int i = 0; i < kChannels; ++i) sum += products[i];
+  for (int i = 0; i < kChannels; ++i) sum += row[i];
   return sum;
 }
+
+inline float dot(const Channels& a, const Channels& b) { return total(a * b); }
 
 // Fitted weights are kept as whole numbers, so that every compiler reads the same values.
 template <class Weights, std::size_t kCount>
