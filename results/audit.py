@@ -17,7 +17,6 @@ from functools import partial
 from pathlib import Path
 
 import known_values
-import snaky
 import three_rounds
 import zugzwang
 from claims_table import table
@@ -233,8 +232,7 @@ def check():
     print(f"{len(rows)} claims, {counts}, {forms} stronger forms", flush=True)
     if subprocess.run([sys.executable, HERE / "union_table.py", "--check"], check=False).returncode:
         faults.append("the union table does not verify")
-    faults += [*known_values.faults(), *three_rounds.faults(quick=True)]
-    return [*faults, *zugzwang.faults(), *snaky.faults()]
+    return [*faults, *known_values.faults(), *three_rounds.faults(quick=True), *zugzwang.faults()]
 
 
 def main():

@@ -1,15 +1,18 @@
-"""Checks the kept proof that Maker wins Snaky on 14×14. `audit.py --check` runs this.
+"""Checks a proof that Maker wins Snaky on 14×14. snaky.md has the command that makes one.
+
+    python results/snaky.py snaky-14.jsonl
 
 The game is made here from the shape's cells, so the result does not rest on `polyomino:`.
 """
 
+import argparse
+import sys
 from itertools import product
-from pathlib import Path
 from string import ascii_lowercase
 
 import gamecert
 
-PROOF, SIDE = Path(__file__).with_name("snaky-14.jsonl.gz"), 14
+SIDE = 14
 SNAKY = [(0, 0), (1, 0), (2, 0), (3, 0), (3, 1), (4, 1)]
 
 
@@ -21,7 +24,16 @@ def copies():
                 yield [f"{ascii_lowercase[x]}{y + 1}" for x, y in cells]
 
 
-def faults():
-    verdict = gamecert.verify(PROOF, game=list(copies()), exact=True)
-    if not (verdict.valid and "Maker can force a win" in verdict.statement):
-        yield f"{PROOF.name} does not prove that Maker wins: {verdict}"
+def main():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("certificate")
+    try:
+        verdict = gamecert.verify(parser.parse_args().certificate, game=list(copies()), exact=True)
+    except gamecert.InputError as error:
+        parser.error(str(error))
+    print(verdict.statement if verdict.valid else verdict.reason)
+    return int(not (verdict.valid and "Maker can force a win" in verdict.statement))
+
+
+if __name__ == "__main__":
+    sys.exit(main())
